@@ -9,7 +9,9 @@ namespace {
 
 TEST_CASE("the fuzzer's seeds are accepted, and its findings do no harm") {
   for (const auto& entry :
-       std::filesystem::directory_iterator(tests_folder() / "fuzz" / "corpus")) {
+       std::filesystem::recursive_directory_iterator(tests_folder() / "fuzz" / "corpus")) {
+    // The tests of the roads replay OpenStreetMap's files.
+    if (entry.is_directory() || entry.path().extension() == ".osm") continue;
     CAPTURE(entry.path());
 #ifndef CLR_HAS_XLSX
     if (entry.path().filename().string().starts_with("workbook")) continue;

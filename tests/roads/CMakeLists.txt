@@ -1,4 +1,5 @@
 clr_add_tests(road .)
+target_compile_definitions(road_tests PRIVATE CLR_TESTS_FOLDER="${PROJECT_SOURCE_DIR}/tests")
 if(TARGET clr::osm)
   target_link_libraries(road_tests PRIVATE clr::osm)
 endif()

@@ -8,6 +8,7 @@
 #include <osmium/io/writer.hpp>
 #include <osmium/io/xml_output.hpp>
 
+#include "fuzz/map.hpp"
 #include "roads/helpers.hpp"
 
 namespace road_test {
@@ -154,6 +155,16 @@ TEST_CASE("what is no map is refused") {
   CHECK_THROWS_WITH(file.read("type,id\n"), CLR_CONTAINS("line 1"));
   CHECK_THROWS_WITH(clr::io::read_road_map("no such map"), CLR_CONTAINS("cannot be read"));
   CHECK_THROWS_WITH(clr::io::read_road_map("."), CLR_CONTAINS("folder"));
+}
+
+TEST_CASE("the fuzzer's maps are accepted, and its findings do no harm") {
+  for (const auto& entry :
+       std::filesystem::directory_iterator(CLR_TESTS_FOLDER "/fuzz/corpus/maps")) {
+    CAPTURE(entry.path());
+    std::ifstream in(entry.path(), std::ios::binary);
+    const bool accepted = fuzz::is_map(std::string(std::istreambuf_iterator<char>(in), {}));
+    CHECK((accepted || entry.path().filename().string().starts_with("finding")));
+  }
 }
 
 TEST_CASE("distances on the public maps are Dijkstra's") {
