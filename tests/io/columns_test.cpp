@@ -25,6 +25,24 @@ std::string plus(const std::string& table, const std::string& heading, const std
          with(table.substr(end + 1), "\n", ',' + cell + '\n');
 }
 
+TEST_CASE("half a pair of coordinates is refused, whatever stands beside it") {
+  const std::vector<std::string> headings{"x", "y", "lat", "lon"};
+  for (unsigned set = 1; set < 16; ++set) {
+    std::string table = "type,demand,coordinates\nd,,\"1, 1\"\nc,1,\"2, 1\"\n";
+    for (unsigned i = 0; i < 4; ++i) {
+      if ((set >> i & 1U) != 0) table = plus(table, headings[i], "1");
+    }
+    const char* const wanted = set == 15               ? "only one pair"
+                               : set == 3 || set == 12 ? "accepted"
+                                                       : "but none for";
+    CHECK_THAT(refusal(table, {.vehicle_capacity = 9}), CLR_CONTAINS(wanted));
+    io::ReadOptions chosen{.vehicle_capacity = 9, .columns = {{"coordinates", "coordinates"}}};
+    CHECK(problem_of(table, chosen).points[1].y == 2);
+    chosen.columns.push_back({"x", "x"});
+    if (set % 2 == 1) CHECK_THAT(refusal(table, chosen), CLR_CONTAINS("has both coordinates"));
+  }
+}
+
 TEST_CASE("headings are matched by their words") {
   for (const char* heading : {"Total Demand", "demand_total", "demand_kg", "KG_DEMAND",
                               "annualdemand", "OrderQty", "Weight in kg"}) {

@@ -113,9 +113,16 @@ class SiteColumns : public Columns {
       if (!is_chosen(role) && (rival || is_chosen(Role::coordinates))) drop(role);
     }
     const bool plane = has(x) || has(y);
-    const bool globe = has(latitude) || has(longitude) || has(Role::coordinates);
-    if (!plane && !has(Role::coordinates)) find_pair(latitude, longitude, needed);
-    if (!globe) find_pair(x, y, needed);
+    const bool globe = has(latitude) || has(longitude);
+    if (has(Role::coordinates)) {
+      if (plane || globe) {
+        header().fail("the column ", in_quotes(heading(Role::coordinates)),
+                      " has both coordinates, so no other can be chosen for one");
+      }
+      return;
+    }
+    if (globe || !plane) find_pair(latitude, longitude, needed);
+    if (plane || !globe) find_pair(x, y, needed);
     if (has(x) && has(latitude)) {
       if (plane || needed) {
         header().suggest(
