@@ -45,6 +45,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(clr_strict INTERFACE -Wall -Wextra -Wpedantic -Wshadow -fno-math-errno
                          $<$<BOOL:${CLR_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # With its default of 128 MB, GCC spends up to a quarter of its time collecting garbage.
+  target_compile_options(clr_strict INTERFACE --param=ggc-min-heapsize=500000)
+endif()
 
 if(CLR_BUILD_TESTS)
   enable_testing()
