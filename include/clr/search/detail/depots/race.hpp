@@ -67,7 +67,9 @@ class Race {
 
   void run_heats(const std::vector<DepotSet>& hints) {
     constexpr double share = 0.45;
-    auto places = static_cast<Index>(std::clamp(0.4 * std::sqrt(effort_), 2.0, 128.0));
+    // Beyond a dozen sets, longer runs that tell them apart gain more than further sets do.
+    auto places = static_cast<Index>(
+        std::clamp(std::min(0.4 * std::sqrt(effort_), 1.4 * std::pow(effort_, 0.3)), 2.0, 128.0));
     propose(places, hints);
     const int heats = std::max(1, static_cast<int>(std::bit_width(places)) - 2);
     for (int heat = 1; heat <= heats && !field_.empty() && !stopped(); ++heat) {
