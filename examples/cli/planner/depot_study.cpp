@@ -143,12 +143,7 @@ std::optional<double> DepotStudy::saving(std::size_t i) const {
 DepotStudy study_depots(const Model& model, const SolveOptions& options,
                         clr::Execution execution) try {
   DepotStudy study;
-  std::optional<Routes> start;
-  if (options.initial) {
-    Verdict verdict = check_start(model, *options.initial);
-    start = std::move(verdict.solution.routes);
-    study.warnings = std::move(verdict.warnings);
-  }
+  const std::optional<Routes> start = load_start(model, options.initial, study.warnings);
   study.counts = StudyRun(model, options, std::move(execution)).run(start);
   return study;
 } catch (const clr::Error&) {

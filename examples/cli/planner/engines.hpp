@@ -5,7 +5,7 @@
 #include <clr/search/detail/engine.hpp>
 
 namespace clr::detail::search {
-extern template std::optional<Routes> search<>(Model&, Routes, bool, Monitor&,
+extern template std::optional<Routes> search<>(const Model&, Routes, bool, Monitor&,
                                                const SearchOptions&);
 }
 

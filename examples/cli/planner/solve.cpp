@@ -93,12 +93,7 @@ Result solve(const Model& model, const SolveOptions& options, clr::Execution exe
   const clr::detail::TimeBudget budget{clr::detail::TimeLimit(options.time_limit)};
   execution.threads = options.threads;
   Result result;
-  std::optional<Routes> start;
-  if (options.initial) {
-    Verdict verdict = check_start(model, *options.initial);
-    start = std::move(verdict.solution.routes);
-    result.warnings = std::move(verdict.warnings);
-  }
+  const std::optional<Routes> start = load_start(model, options.initial, result.warnings);
   try {
     const std::unique_ptr<Solver> solver = make_solver(model, options);
     SolveOptions rest = options;

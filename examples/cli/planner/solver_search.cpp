@@ -1,5 +1,5 @@
 #include "engines.hpp"
 
 namespace clr::detail::search {
-template std::optional<Routes> search<>(Model&, Routes, bool, Monitor&, const SearchOptions&);
+template std::optional<Routes> search<>(const Model&, Routes, bool, Monitor&, const SearchOptions&);
 }

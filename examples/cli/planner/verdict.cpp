@@ -53,20 +53,23 @@ Verdict check(const Model& model, const Input& solution) try {
   rethrow_with_ids(model.problem);
 }
 
-Verdict check_start(const Model& model, const Input& solution) try {
-  clr::io::StatedSolution stated = load_solution(solution, model);
+std::optional<std::vector<clr::Route<>>> load_start(const Model& model,
+                                                    const std::optional<Input>& solution,
+                                                    std::vector<std::string>& warnings) try {
+  if (!solution) return std::nullopt;
+  clr::io::StatedSolution stated = load_solution(*solution, model);
   // Whole demands are taken from the instance, so that a plan outlives a small change in them.
   for (clr::Route<>& route : stated.routes) {
     if (!model.split) route.deliveries.clear();
   }
   const auto instance = clr::detail::instance_for_checks(model.problem, model.split);
-  Verdict verdict{.solution = clr::make_solution(instance, std::move(stated.routes)),
-                  .warnings = std::move(stated.warnings)};
-  for (const clr::Violation& violation : clr::validate(instance, verdict.solution)) {
+  clr::Solution<> start = clr::make_solution(instance, std::move(stated.routes));
+  for (const clr::Violation& violation : clr::validate(instance, start)) {
     if (violation.is_depot_limit() || violation.is_rule()) continue;
-    throw clr::io::ReadError(solution.name, 0, with_ids(violation.message, model.problem));
+    throw clr::io::ReadError(solution->name, 0, with_ids(violation.message, model.problem));
   }
-  return verdict;
+  warnings.insert(warnings.end(), stated.warnings.begin(), stated.warnings.end());
+  return std::move(start.routes);
 } catch (const clr::Error&) {
   rethrow_with_ids(model.problem);
 }

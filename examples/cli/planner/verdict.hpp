@@ -2,6 +2,7 @@
 #pragma once
 
 #include <clr/core/solution.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,8 +20,10 @@ struct Verdict {
 /// Throws InvalidInput if the file cannot be read as a solution of this problem.
 Verdict check(const Model& model, const Input& solution);
 
-/// The solution as a start for the search, which can repair depot limits and rules but nothing
-/// else. Throws InvalidInput for any other fault.
-Verdict check_start(const Model& model, const Input& solution);
+/// The routes of the solution, if one is given, as a start for the search. That can repair depot
+/// limits and rules but nothing else, so any other fault throws InvalidInput.
+std::optional<std::vector<clr::Route<>>> load_start(const Model& model,
+                                                    const std::optional<Input>& solution,
+                                                    std::vector<std::string>& warnings);
 
 }  // namespace planner

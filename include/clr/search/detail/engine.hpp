@@ -56,7 +56,7 @@ inline std::optional<Routes> search_whole_then_split(const Model& model, Routes 
 /// options with a limit and a thread count. It is a template only so that a program can declare it
 /// `extern`, and compile it once.
 template <class = void>
-std::optional<Routes> search(Model& model, Routes routes, bool feasible, Monitor& monitor,
+std::optional<Routes> search(const Model& model, Routes routes, bool feasible, Monitor& monitor,
                              const SearchOptions& options) {
   if (model.stops.empty()) return routes;
   const Task task{&monitor, &options.depot_sets, options.execution.threads, options.seed,
@@ -71,12 +71,11 @@ std::optional<Routes> search(Model& model, Routes routes, bool feasible, Monitor
     best = search_once(model, std::move(routes), feasible, task);
   }
   // No move sees that the last route takes its depot's cost with it.
-  if (model.rules->allow_leaving_out() && least_service(model).empty() &&
-      (!best || model.cost({}) < model.cost(*best))) {
-    best.emplace();
-    monitor.record(model.cost({}));
-  }
-  return best;
+  if (!model.rules->allow_leaving_out() || !least_service(model).empty()) return best;
+  const double serving_nobody = model.cost({});
+  if (best && model.cost(*best) <= serving_nobody) return best;
+  monitor.record(serving_nobody);
+  return Routes{};
 }
 
 }  // namespace clr::detail::search

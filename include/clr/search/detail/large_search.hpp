@@ -6,12 +6,17 @@
 
 namespace clr::detail::search {
 
+struct Priced {
+  double cost = infinity;
+  Routes routes{};
+};
+
 /// Routes from nothing for the visits of `start`, cheapest first: from the location model's depots,
 /// and from the start's or the caller's. They may need repair. Throws Cancelled if stopped.
-inline std::vector<Routes> rebuild(const Model& model, const Routes& start, const Task& task,
+inline std::vector<Priced> rebuild(const Model& model, const Routes& start, const Task& task,
                                    const std::stop_token& stop) {
   Deliveries deliveries(model, start);
-  if (deliveries.routes().empty()) return {{}};
+  if (deliveries.routes().empty()) return {{model.cost({}), {}}};
   const Rebuilder rebuilder(deliveries.model(), start, *task.monitor, stop, task.seed);
   std::vector<DepotSet> known = *task.depot_sets;
   known.push_back(used_depots(start));
@@ -22,24 +27,23 @@ inline std::vector<Routes> rebuild(const Model& model, const Routes& start, cons
   const auto usable = std::find_if(known.begin(), known.end(), [&](const DepotSet& depots) {
     return rebuilder.holds_the_load(depots);
   });
-  const bool one_choice = usable != known.end() && model.depot_count() == 1;
+  DepotSet free;
+  add_free_depots(model.resources, free);
+  const bool one_choice = model.depot_count() == 1 || free.size() == model.depot_count();
 
-  std::vector<std::pair<double, Routes>> found(one_choice ? 1 : 2, {infinity, {}});
+  std::vector<Priced> found(one_choice ? 1 : 2);
   parallel_blocks(found.size(), 1, task.threads, {}, [&](std::size_t i, std::size_t) {
     const DepotSet depots = i == 0                  ? rebuilder.locate(1)
                             : usable != known.end() ? *usable
                                                     : rebuilder.locate(1.4);
     if (const auto routes = rebuilder.route_from(depots)) {
-      found[i] = {0, deliveries.joined(*routes)};
-      found[i].first = model.cost(found[i].second);
+      found[i].routes = deliveries.joined(*routes);
+      found[i].cost = model.cost(found[i].routes);
     }
   });
-  if (found.back().first < found.front().first) std::swap(found.front(), found.back());
-  std::vector<Routes> result;
-  for (auto& [cost, routes] : found) {
-    if (cost < infinity) result.push_back(std::move(routes));
-  }
-  return result;
+  if (found.back().cost < found.front().cost) std::swap(found.front(), found.back());
+  std::erase_if(found, [](const Priced& each) { return !(each.cost < infinity); });
+  return found;
 }
 
 inline double cost_between_stops(const Model& model, const Routes& routes) {
@@ -76,8 +80,8 @@ inline std::optional<Routes> best_start(const Model& model, Routes start, bool f
       feasible ? 0.1 * std::min(1.0, effort / 100) * cost_between_stops(model, start) : 0;
   const TimedStop stop = monitor.timed_stop();
   const auto offer_rebuilt = [&](const Routes& visits) {
-    for (const Routes& routes : rebuild(model, visits, task, stop.token())) {
-      if (model.cost(routes) + head_start >= best_cost) break;
+    for (const auto& [cost, routes] : rebuild(model, visits, task, stop.token())) {
+      if (cost + head_start >= best_cost) break;
       if (auto repaired = repair_large(model, routes, task)) return offer(std::move(repaired));
     }
   };
