@@ -1,6 +1,7 @@
 #include <clr/io/geojson.hpp>
 #include <clr/io/svg.hpp>
 #include <clr/io/write_json.hpp>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "helpers.hpp"
@@ -139,6 +140,32 @@ TEST_CASE("a file that clr 1.0 saved with row numbers for ids keeps its meaning"
   CHECK(fresh.routes == plan.solution.routes);
   CHECK(fresh.warnings.empty());
   CHECK(plan.read("DEPOT 1\nROUTE : 1 2\n").routes.at(0).depot == 0);
+}
+
+TEST_CASE("where names fit as ids and as row numbers, the file's figures decide") {
+  const Saved plan(problem_of("type,stop_id,x,y,demand,opening_cost\ndepot,2,0,0,,7\n"
+                              "depot,1,50,0,,9\ncustomer,2,1,0,1,\ncustomer,3,5,0,1,\n"
+                              "customer,1,60,0,1,\n",
+                              {.vehicle_capacity = 2}),
+                   {{0, {0, 1}}, {1, {2}}});
+  const auto visits = [](const io::StatedSolution& stated) {
+    std::map<clr::Index, Indices> by_depot;
+    for (const clr::Route<>& route : stated.routes) by_depot[route.depot] = route.customers;
+    return by_depot;
+  };
+  const std::map<clr::Index, Indices> planned{{0, {0, 1}}, {1, {2}}};
+  const std::string routes = "DEPOT 1\nROUTE : 1 2\nDEPOT 2\nROUTE : 3\n";
+  for (const std::string& old :
+       {"COST : 46.000000\n" + routes, "COST : 30.000000\n" + routes,
+        std::string("route,depot,type,id,distance\n1,1,customer,1,1\n1,1,customer,2,4\n"
+                    "1,1,depot,1,5\n2,2,customer,3,10\n2,2,depot,2,10\n")}) {
+    CHECK(visits(plan.read(old)) == planned);
+    CHECK(plan.read(old).warnings.size() == 2);
+  }
+  CHECK(plan.read(routes).routes.at(0).customers == Indices{2, 0});
+  const io::StatedSolution fresh = plan.read(plan.as(io::write_smio_solution));
+  CHECK(visits(fresh) == planned);
+  CHECK(fresh.warnings.empty());
 }
 
 TEST_CASE("maps follow the streets, and name their source") {

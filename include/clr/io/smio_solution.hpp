@@ -20,6 +20,17 @@ inline std::string take_smio_key(LineCursor& in) {
   return key;
 }
 
+/// With the opening costs or without, as clr 1.0 passed over a column of them that it did not know.
+inline bool has_stated_cost(const io::Problem& problem, const io::StatedSolution& stated,
+                            double length) {
+  if (!stated.cost) return false;
+  double rest = *stated.cost - length;
+  for (const Route<>& route : stated.routes) rest -= problem.depots[route.depot].route_cost;
+  double opening = 0;
+  for (const Index u : stated.open_depots) opening += problem.depots[u].opening_cost;
+  return std::min(std::abs(rest), std::abs(rest - opening)) <= 1e-6 + 1e-12 * *stated.cost;
+}
+
 }  // namespace clr::detail
 
 namespace clr::io {
@@ -80,8 +91,6 @@ inline StatedSolution read_smio_solution(const Text& text, const Problem& proble
     }
   }
   StatedSolution stated{.cost_tolerance = 1e-4};
-  depots.warn(text.name(), stated.warnings);
-  customers.warn(text.name(), stated.warnings);
   std::optional<double> depot_count;
   std::optional<double> route_count;
   detail::LineCursor in(text);
@@ -110,6 +119,12 @@ inline StatedSolution read_smio_solution(const Text& text, const Problem& proble
   };
   compare("DEPOTS_OPENED", depot_count, stated.open_depots.size());
   compare("ROUTES", route_count, stated.routes.size());
+  detail::settle_names(problem, depots, customers, stated,
+                       [&](const StatedSolution& reading, double length) {
+                         return detail::has_stated_cost(problem, reading, length);
+                       });
+  depots.warn(text.name(), stated.warnings);
+  customers.warn(text.name(), stated.warnings);
   return stated;
 }
 

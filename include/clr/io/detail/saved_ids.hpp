@@ -4,9 +4,13 @@
 #include <algorithm>
 #include <clr/io/detail/constraints.hpp>
 #include <clr/io/detail/id_index.hpp>
+#include <clr/io/detail/route_facts.hpp>
+#include <clr/io/stated_solution.hpp>
 #include <cmath>
+#include <concepts>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace clr::detail {
@@ -48,6 +52,13 @@ class SavedIds {
     return site != no_index ? site : index_.get(name, place);
   }
 
+  /// Whether the names fit both ways, so that only the file's figures can tell.
+  bool is_ambiguous() const { return fit_as_numbers_ && fit_as_ids_; }
+  /// The site whose row number is this site's id. Requires that the file names it, and is
+  /// ambiguous.
+  Index as_number(Index site) const { return numbered(problem_->id(first_ + site)); }
+  void take_as_numbers() { fit_as_ids_ = false; }
+
   void warn(std::string_view file, std::vector<std::string>& warnings) const {
     if (!by_number()) return;
     warnings.push_back(message(file, ": its ", kind_, "s fit as row numbers from 1, not as ids, ",
@@ -79,5 +90,34 @@ class SavedIds {
   bool fit_as_ids_ = true;
   bool fit_as_numbers_;
 };
+
+/// For a solution whose ambiguous names were read as ids: takes them for row numbers if only that
+/// agrees with the file, as `agrees(solution, length of its routes)` says. O(stops).
+template <std::predicate<const io::StatedSolution&, double> Agrees>
+void settle_names(const io::Problem& problem, SavedIds& depots, SavedIds& customers,
+                  io::StatedSolution& stated, Agrees agrees) {
+  if (!depots.is_ambiguous() && !customers.is_ambiguous()) return;
+  if (problem.points.empty() && problem.matrix.empty()) return;
+  const Odometer odometer(problem);
+  for (const auto& [depot_rows, customer_rows] :
+       {std::pair(false, false), {false, true}, {true, false}, {true, true}}) {
+    if ((depot_rows && !depots.is_ambiguous()) || (customer_rows && !customers.is_ambiguous())) {
+      continue;
+    }
+    io::StatedSolution reading = stated;
+    for (Index& u : reading.open_depots) u = depot_rows ? depots.as_number(u) : u;
+    double length = 0;
+    for (Route<>& route : reading.routes) {
+      if (depot_rows) route.depot = depots.as_number(route.depot);
+      for (Index& v : route.customers) v = customer_rows ? customers.as_number(v) : v;
+      length += odometer(route);
+    }
+    if (!agrees(reading, length)) continue;
+    if (depot_rows) depots.take_as_numbers();
+    if (customer_rows) customers.take_as_numbers();
+    stated = std::move(reading);
+    return;
+  }
+}
 
 }  // namespace clr::detail

@@ -30,6 +30,10 @@ class StopsReader {
   }
 
   io::StatedSolution finish() && {
+    settle_names(*problem_, depots_, customers_, stated_,
+                 [&](const io::StatedSolution&, double length) {
+                   return length_ > 0 && std::abs(length - length_) <= 1e-9 * length;
+                 });
     depots_.warn(rows_.file, stated_.warnings);
     customers_.warn(rows_.file, stated_.warnings);
     open_used_depots(problem_->depots, stated_);
@@ -50,6 +54,7 @@ class StopsReader {
   void preview(const CsvRows& row) {
     numbers_.learn(row[delivery_]);
     if (!depots_.in_doubt() && !customers_.in_doubt()) return;
+    length_ += to_number(row[distance_]).value_or(0);
     const auto x = to_number(row[x_]);
     const auto y = to_number(row[y_]);
     const bool is_depot = upper_case(row[type_]) == "DEPOT";
@@ -94,10 +99,12 @@ class StopsReader {
   std::size_t id_ = column("id", true);
   std::size_t type_ = column("type");
   std::size_t delivery_ = column("delivery");
+  std::size_t distance_ = column("distance");
   std::size_t vehicle_ = column("vehicle_type", has_types());
   std::size_t x_ = column(problem_->geographic ? "longitude" : "x");
   std::size_t y_ = column(problem_->geographic ? "latitude" : "y");
   CsvNumbers numbers_;
+  double length_ = 0;  // The sum of the distances, if names are in doubt.
   SavedIds depots_;
   SavedIds customers_;
   std::map<std::string, std::size_t> routes_;
