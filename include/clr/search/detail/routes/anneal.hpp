@@ -113,9 +113,8 @@ class Annealer {
     constexpr double route_move_share = 0.15;
     const double before = totals().cost;
     const double limit = penalised_cost() - temperature * std::log(1 - random_.unit());
-    // A few moves at each stop of the focus in turn find their distances in the cache.
     const Index stop = run_.focus.empty() ? random_.below(routing_.region().stop_count())
-                                          : run_.focus[steps_++ / 3 % run_.focus.size()];
+                                          : run_.focus[random_.below(run_.focus.size())];
     bool accepted = false;
     if (random_.unit() < route_move_share && is_served(stop)) {
       move_routes(stop);
@@ -241,7 +240,6 @@ class Annealer {
   RuinRecreate<form> strings_;
   RouteMoves<form> routes_;
   bool complete_ = false;
-  std::size_t steps_ = 0;
 
   Solution best_;
   double to_beat_ = infinity;
