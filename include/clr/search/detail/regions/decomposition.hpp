@@ -55,10 +55,10 @@ class Decomposition {
     const double stops = model_->stop_count();
     const double effort =
         Quota{quota.iterations, quota.seconds * threads}.expected_iterations() / stops;
-    // Long routes take more heat to change their shape.
+    // Long routes take more heat to change their shape, and more time to settle afterwards.
     const double route_size = stops / std::max(1.0, static_cast<double>(best.size()));
-    const double hot = std::clamp(warmth * 0.06 * std::sqrt(effort), cold, 1.0) *
-                       std::clamp(route_size / 35, 1.0, 3.0);
+    const double hot =
+        std::clamp(warmth * 0.03 * std::sqrt(effort), cold, std::clamp(route_size / 35, 1.0, 3.0));
     // Iterations for each stop of a region: about 20 sweeps, but enough to pay for its table.
     const double visit = std::clamp(effort / 20, 8.0, 100.0);
     const double relocation_share = model_->depot_count() > 1 && effort > 100 ? 0.35 : 0;
@@ -78,7 +78,8 @@ class Decomposition {
       if (current_.sweep_is_over()) current_.sweep(index_range(0, model_->stops.size()));
       const bool relocate = used < relocation_share;
       // Routes gain nothing from larger regions, but a depot can close only if it lies within one.
-      const double size = std::clamp(6 * visit, 200.0, relocate ? 500.0 : 250.0);
+      const double size =
+          relocate ? std::clamp(6 * visit, 200.0, 500.0) : std::clamp(14 * visit, 200.0, 250.0);
       std::vector<Extract> extracts =
           current_.take(threads, static_cast<std::size_t>(size), relocate ? 4 : 2);
       const double count = std::max(1.0, static_cast<double>(extracts.size()));
