@@ -115,6 +115,31 @@ TEST_CASE("what may be a depot's cost is not dropped without the caller's word")
              CLR_CONTAINS("not a number"));
 }
 
+TEST_CASE("a depot's cost is not dropped because the depot is a customer too") {
+  const std::string table = "type,id,x,y,demand,Miete\nboth,s,0,0,1,10\ncustomer,a,3,0,4,\n";
+  CHECK_THAT(refusal(table, {.vehicle_capacity = 9}), CLR_CONTAINS("[columns opening_cost=Miete]"));
+  CHECK(refusal(with(table, "4,\n", "4,7\n"), {.vehicle_capacity = 9}) == "accepted");
+}
+
+TEST_CASE("familiar words are found where they run together") {
+  for (const char* heading : {"FIXEDCOSTUSD", "fixedcostusd", "monthlyrent", "costsperyear"}) {
+    CHECK(outcome(customers, with(depots, "opening_cost", heading)) == expected);
+  }
+  CHECK(outcome(with(customers, "demand", "demandkg"), depots) == expected);
+  CHECK_THAT(outcome(customers, plus(depots, "capacitykg", "7")), CLR_CONTAINS("N@3,5 100/0/7"));
+  CHECK_THAT(outcome(customers, plus(depots, "truckcostusd", "7")), CLR_CONTAINS("N@3,5 100/7/"));
+  CHECK_THAT(outcome(customers, plus(depots, "COSTPERUNIT", "2")),
+             CLR_CONTAINS("[columns unit_cost=COSTPERUNIT]"));
+  // A cell's unit is one word.
+  CHECK(outcome(plus(customers, "service_time", "2 min"), depots) == expected);
+  CHECK_THAT(outcome(plus(customers, "service_time", "2 minperunit"), depots),
+             CLR_CONTAINS("not a number"));
+  for (const char* heading : {"current", "costume", "mincapacity", "shippingcost"}) {
+    const std::string table = plus(with(depots, "opening_cost", "rent"), heading, "2");
+    CHECK(outcome(customers, table) == expected);
+  }
+}
+
 TEST_CASE("a row of totals is no site") {
   CHECK_THAT(outcome(customers + "Total,6,4,9\n", depots),
              CLR_CONTAINS("line 4: this row is the total"));

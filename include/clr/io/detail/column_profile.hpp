@@ -13,6 +13,7 @@ class ColumnProfile {
     if (is_nothing(cell)) return;
     filled_ = {filled_.depot || row.depot, filled_.customer || row.customer};
     if (!is_zero(cell)) stated_ = {stated_.depot || row.depot, stated_.customer || row.customer};
+    stated_off_depots_ = stated_off_depots_ || (!row.depot && !is_zero(cell));
     if (cells_ == sample || is_listed(plain_name(cell.text), "UNLIMITED NOLIMIT")) return;
     ++cells_;
     numbers_ += is_numeric(cell) ? 1 : 0;
@@ -28,6 +29,8 @@ class ColumnProfile {
 
   /// The kinds of site that have a cell other than 0.
   SiteKinds stated() const { return stated_; }
+  /// Whether only depots have such a cell, be they customers as well or not.
+  bool is_about_depots() const { return stated_.depot && !stated_off_depots_; }
   /// Whether more cells can change nothing, as in a column of notes.
   bool is_settled() const { return cells_ == sample && amounts_ + times_ == 0; }
   bool is_blank() const { return !filled_.any(); }
@@ -63,6 +66,7 @@ class ColumnProfile {
 
   SiteKinds filled_;
   SiteKinds stated_;
+  bool stated_off_depots_ = false;
   std::size_t cells_ = 0;
   std::size_t numbers_ = 0;
   std::size_t amounts_ = 0;

@@ -5,6 +5,7 @@
 #include <array>
 #include <clr/io/detail/constraints.hpp>
 #include <clr/io/problem.hpp>
+#include <concepts>
 #include <optional>
 #include <span>
 #include <string>
@@ -42,7 +43,38 @@ constexpr bool is_listed(std::string_view word, std::string_view list) {
   return false;
 }
 
-/// A heading's words in capitals: "FixedCostUSD" and "fixed_cost usd" have the same three.
+/// The first unit for whose spellings `is_meant` holds.
+template <std::predicate<std::string_view> IsMeant>
+std::optional<io::TimeUnit> find_time_unit(IsMeant is_meant) {
+  if (is_meant("MIN MINS MINUTE MINUTES")) return io::TimeUnit::minutes;
+  if (is_meant("S SEC SECS SECOND SECONDS")) return io::TimeUnit::seconds;
+  if (is_meant("H HR HRS HOUR HOURS")) return io::TimeUnit::hours;
+  return std::nullopt;
+}
+
+/// Appends the words of which `run` is made, or `run` itself unless all of them are familiar.
+inline void append_parted(std::string_view run, std::vector<std::string>& words) {
+  constexpr std::string_view familiar =
+      "COST COSTS RENT DEMAND CAPACITY SERVICE UNLOAD TIME FIXED OPENING SETUP VARIABLE HANDLING "
+      "TRANSPORT SHIPPING DELIVERY TOTAL ANNUAL YEARLY MONTHLY WEEKLY DAILY MAX MIN PER UNIT UNITS "
+      "DEPOT FACILITY WAREHOUSE VEHICLE TRUCK ROUTE TRIP USD EUR GBP KG TON TONS PALLET PALLETS KM "
+      "MILE SEC SECONDS MINS MINUTES HOUR HOURS YEAR MONTH WEEK DAY";
+  constexpr std::size_t longest = 9;
+  // Where the word that starts at each letter ends, or 0 if the rest cannot be parted.
+  std::vector<std::size_t> ends(run.size(), 0);
+  for (std::size_t start = run.size(); start-- > 0;) {
+    for (std::size_t end = start + 1; end <= std::min(run.size(), start + longest); ++end) {
+      const bool rest_parts = end == run.size() || ends[end] != 0;
+      if (rest_parts && is_listed(run.substr(start, end - start), familiar)) ends[start] = end;
+    }
+  }
+  for (std::size_t start = 0; start < run.size(); start += words.back().size()) {
+    words.emplace_back(run.substr(start, ends[start] == 0 ? run.npos : ends[start] - start));
+  }
+}
+
+/// A heading's words in capitals: "FixedCostUSD", "fixed_cost usd" and "fixedcostusd", as a
+/// database exports it, have the same three.
 class HeadingWords {
  public:
   explicit HeadingWords(std::string_view heading) {
@@ -50,14 +82,16 @@ class HeadingWords {
     const auto upper = [](char c) { return c >= 'A' && c <= 'Z'; };
     constexpr std::size_t longest = 200;
     heading = heading.substr(0, longest);
+    std::vector<std::string> runs;
     for (std::size_t i = 0; i < heading.size(); ++i) {
       if (!is_letter(heading[i])) continue;
       const char before = i > 0 ? heading[i - 1] : ' ';
       const bool hump =
           upper(heading[i]) && (lower(before) || (i + 1 < heading.size() && lower(heading[i + 1])));
-      if (!is_letter(before) || hump) words_.emplace_back();
-      words_.back() += lower(heading[i]) ? static_cast<char>(heading[i] - 'a' + 'A') : heading[i];
+      if (!is_letter(before) || hump) runs.emplace_back();
+      runs.back() += lower(heading[i]) ? static_cast<char>(heading[i] - 'a' + 'A') : heading[i];
     }
+    for (const std::string& run : runs) append_parted(run, words_);
   }
 
   bool has(std::string_view list) const {
@@ -82,10 +116,7 @@ class HeadingWords {
   }
 
   std::optional<io::TimeUnit> time_unit() const {
-    if (has("MIN MINS MINUTE MINUTES")) return io::TimeUnit::minutes;
-    if (has("S SEC SECS SECOND SECONDS")) return io::TimeUnit::seconds;
-    if (has("H HR HRS HOUR HOURS")) return io::TimeUnit::hours;
-    return std::nullopt;
+    return find_time_unit([this](std::string_view spellings) { return has(spellings); });
   }
 
  private:

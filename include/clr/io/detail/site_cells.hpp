@@ -68,8 +68,8 @@ inline std::optional<WrittenTime> written_time(std::string_view cell) {
     const auto hours = io::parse_time(cell.substr(end + 1));
     return hours ? std::optional(WrittenTime{front, hours}) : std::nullopt;
   }
-  const std::string_view rest = trim(cell.substr(end));
-  const auto unit = HeadingWords(upper_case(rest)).time_unit();
+  const std::string rest = upper_case(trim(cell.substr(end)));
+  const auto unit = find_time_unit([&](std::string_view names) { return is_listed(rest, names); });
   if (!unit || !std::all_of(rest.begin(), rest.end(), is_letter)) return std::nullopt;
   return WrittenTime{.number = front, .unit = *unit};
 }

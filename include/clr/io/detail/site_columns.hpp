@@ -178,9 +178,8 @@ class SiteColumns : public Columns {
     if (has(Role::opening_cost)) return;
     std::vector<std::size_t> found = other_numbers();
     std::erase_if(found, [&](std::size_t c) {
-      const SiteKinds stated = profiles_[c].stated();
       const auto* rule = site_vocabulary.find_by_words(headings()[c], [](Role) { return true; });
-      return !stated.depot || (typed_ && stated.customer) ||
+      return !profiles_[c].is_about_depots() ||
              (rule != nullptr && rule->role != Role::opening_cost) ||
              site_vocabulary.find_known(headings()[c]) != nullptr ||
              HeadingWords(headings()[c]).has(words_of_no_cost);
