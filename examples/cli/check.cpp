@@ -1,6 +1,6 @@
 // clr check
 #include <algorithm>
-#include <clr/io/detail/words.hpp>
+#include <clr/io/detail/text/words.hpp>
 
 #include "commands.hpp"
 #include "planner/planner.hpp"

@@ -1,7 +1,7 @@
 // clr generate
 #include <algorithm>
 #include <clr/core/detail/random.hpp>
-#include <clr/io/detail/printer.hpp>
+#include <clr/io/detail/writers/printer.hpp>
 #include <cmath>
 #include <numbers>
 #include <utility>

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include <clr/core/execution.hpp>
-#include <clr/io/detail/words.hpp>
+#include <clr/io/detail/text/words.hpp>
 #include <iostream>
 #include <string>
 

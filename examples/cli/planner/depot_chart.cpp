@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <clr/io/detail/journey.hpp>
-#include <clr/io/detail/svg_canvas.hpp>
+#include <clr/io/detail/writers/journey.hpp>
+#include <clr/io/detail/writers/svg_canvas.hpp>
 #include <cmath>
 
 namespace planner {

@@ -1,6 +1,6 @@
 // A study of the number of depots as a table for people, as CSV and as JSON.
 #include <algorithm>
-#include <clr/io/detail/stops_writer.hpp>
+#include <clr/io/detail/writers/stops_writer.hpp>
 #include <cmath>
 
 #include "depot_chart.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <clr/core/detail/timed_stop.hpp>
-#include <clr/io/detail/words.hpp>
+#include <clr/io/detail/text/words.hpp>
 #include <map>
 #include <utility>
 

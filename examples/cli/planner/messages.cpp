@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
-#include <clr/io/detail/journey.hpp>
+#include <clr/io/detail/writers/journey.hpp>
 #include <optional>
 
 namespace planner {

@@ -1,6 +1,6 @@
 #include "road_model.hpp"
 
-#include <clr/io/detail/sites.hpp>
+#include <clr/io/detail/text/sites.hpp>
 #include <clr/io/streets.hpp>
 #include <clr/metric/roads.hpp>
 #include <unordered_map>

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <clr/core/detail/timed_stop.hpp>
-#include <clr/io/detail/route_facts.hpp>
+#include <clr/io/detail/writers/route_facts.hpp>
 #include <cmath>
 
 #include "messages.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <clr/io/detail/journey.hpp>
+#include <clr/io/detail/writers/journey.hpp>
 #include <cmath>
 #include <filesystem>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <charconv>
-#include <clr/io/detail/words.hpp>
+#include <clr/io/detail/text/words.hpp>
 #include <cmath>
 #include <optional>
 #include <string>

@@ -1,7 +1,7 @@
 #include "verdict.hpp"
 
 #include <clr/core/validate.hpp>
-#include <clr/io/detail/journey.hpp>
+#include <clr/io/detail/writers/journey.hpp>
 #include <cmath>
 
 #include "messages.hpp"

@@ -4,7 +4,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <clr/io/detail/journey.hpp>
+#include <clr/io/detail/writers/journey.hpp>
 #include <string>
 #include <vector>
 

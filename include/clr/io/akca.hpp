@@ -2,7 +2,7 @@
 #pragma once
 
 #include <array>
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/lines.hpp>
 
 namespace clr::io {
 

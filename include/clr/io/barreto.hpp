@@ -1,8 +1,8 @@
 // Barreto's format, with the customers in one file and the depots in another.
 #pragma once
 
-#include <clr/io/detail/id_index.hpp>
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/id_index.hpp>
+#include <clr/io/detail/text/lines.hpp>
 #include <vector>
 
 namespace clr::io {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <clr/io/detail/words.hpp>
+#include <clr/io/detail/text/words.hpp>
 #include <optional>
 #include <string>
 #include <string_view>

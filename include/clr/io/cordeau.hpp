@@ -1,7 +1,7 @@
 // The format of Cordeau, Gendreau and Laporte for routing from several depots.
 #pragma once
 
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/lines.hpp>
 
 namespace clr::detail {
 

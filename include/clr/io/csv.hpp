@@ -1,7 +1,7 @@
 // Depots and customers from a spreadsheet, in one table or two.
 #pragma once
 
-#include <clr/io/detail/site_reader.hpp>
+#include <clr/io/detail/tables/site_reader.hpp>
 #include <clr/io/table.hpp>
 
 namespace clr::io {

@@ -1,7 +1,7 @@
 // A distance matrix from a spreadsheet: a grid, or a list of pairs.
 #pragma once
 
-#include <clr/io/detail/table_matrix.hpp>
+#include <clr/io/detail/matrices/table_matrix.hpp>
 #include <optional>
 
 namespace clr::io {

@@ -1,8 +1,8 @@
 // A solution as a table of stops, for a spreadsheet.
 #pragma once
 
-#include <clr/io/detail/stops_reader.hpp>
-#include <clr/io/detail/stops_writer.hpp>
+#include <clr/io/detail/tables/stops_reader.hpp>
+#include <clr/io/detail/writers/stops_writer.hpp>
 #include <ostream>
 
 namespace clr::io {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <clr/core/execution.hpp>
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/lines.hpp>
 #include <clr/metric/road_map.hpp>
 #include <cstdint>
 #include <optional>

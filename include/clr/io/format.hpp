@@ -1,7 +1,7 @@
 // Recognises an instance's format from its content.
 #pragma once
 
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/lines.hpp>
 #include <string>
 
 namespace clr::io {

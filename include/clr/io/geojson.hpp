@@ -1,7 +1,7 @@
 // A solution as GeoJSON (RFC 7946), for web maps and GIS programs.
 #pragma once
 
-#include <clr/io/detail/json_facts.hpp>
+#include <clr/io/detail/writers/json_facts.hpp>
 #include <cmath>
 #include <ostream>
 #include <vector>

@@ -3,7 +3,7 @@
 
 #include <clr/core/instance.hpp>
 #include <clr/core/with_rules.hpp>
-#include <clr/io/detail/fields.hpp>
+#include <clr/io/detail/text/fields.hpp>
 #include <clr/io/problem.hpp>
 #include <clr/metric/euclidean.hpp>
 #include <clr/metric/great_circle.hpp>

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <clr/core/execution.hpp>
-#include <clr/io/detail/map_file.hpp>
-#include <clr/io/detail/osm_roads.hpp>
+#include <clr/io/detail/maps/map_file.hpp>
+#include <clr/io/detail/maps/osm_roads.hpp>
 #include <clr/io/dimacs_graph.hpp>
 #include <clr/io/van_profile.hpp>
 #include <filesystem>

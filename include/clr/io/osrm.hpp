@@ -2,7 +2,7 @@
 // nlohmann/json.
 #pragma once
 
-#include <clr/io/detail/reply_matrix.hpp>
+#include <clr/io/detail/matrices/reply_matrix.hpp>
 
 namespace clr::io {
 

@@ -1,7 +1,7 @@
 // The format of Prodhon's collection: the Prins, Tuzun and Barreto sets.
 #pragma once
 
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/lines.hpp>
 #include <string>
 
 namespace clr::io {

@@ -6,9 +6,9 @@
 #include <clr/io/cordeau.hpp>
 #include <clr/io/csv.hpp>
 #include <clr/io/csv_matrix.hpp>
-#include <clr/io/detail/overrides.hpp>
-#include <clr/io/detail/problem_parts.hpp>
-#include <clr/io/detail/vehicle_table.hpp>
+#include <clr/io/detail/tables/problem_parts.hpp>
+#include <clr/io/detail/tables/vehicle_table.hpp>
+#include <clr/io/detail/text/overrides.hpp>
 #include <clr/io/format.hpp>
 #include <clr/io/instance.hpp>
 #include <clr/io/prodhon.hpp>

@@ -1,7 +1,7 @@
 // Reads the solution JSON back. Needs nlohmann/json.
 #pragma once
 
-#include <clr/io/detail/json_walk.hpp>
+#include <clr/io/detail/text/json_walk.hpp>
 #include <clr/io/problem.hpp>
 #include <clr/io/stated_solution.hpp>
 #include <optional>

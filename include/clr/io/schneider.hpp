@@ -1,9 +1,9 @@
 // The JSON form of Schneider and Löffler's instances. Needs nlohmann/json.
 #pragma once
 
-#include <clr/io/detail/constraints.hpp>
-#include <clr/io/detail/json_walk.hpp>
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/constraints.hpp>
+#include <clr/io/detail/text/json_walk.hpp>
+#include <clr/io/detail/text/lines.hpp>
 #include <optional>
 #include <set>
 #include <string>

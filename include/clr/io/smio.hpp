@@ -1,8 +1,8 @@
 // The instance format of the SMIO-Hexaly challenge.
 #pragma once
 
-#include <clr/io/detail/id_index.hpp>
-#include <clr/io/detail/keyed.hpp>
+#include <clr/io/detail/text/id_index.hpp>
+#include <clr/io/detail/vrplib/keyed.hpp>
 #include <vector>
 
 namespace clr::detail {

@@ -1,11 +1,11 @@
 // The solution format of the SMIO-Hexaly challenge.
 #pragma once
 
-#include <clr/io/detail/journey.hpp>
-#include <clr/io/detail/lines.hpp>
-#include <clr/io/detail/printer.hpp>
-#include <clr/io/detail/saved_ids.hpp>
-#include <clr/io/detail/sites.hpp>
+#include <clr/io/detail/tables/saved_ids.hpp>
+#include <clr/io/detail/text/lines.hpp>
+#include <clr/io/detail/text/sites.hpp>
+#include <clr/io/detail/writers/journey.hpp>
+#include <clr/io/detail/writers/printer.hpp>
 #include <clr/io/stated_solution.hpp>
 #include <ostream>
 #include <vector>

@@ -1,7 +1,7 @@
 // The format of the split-delivery track of the 12th DIMACS challenge.
 #pragma once
 
-#include <clr/io/detail/lines.hpp>
+#include <clr/io/detail/text/lines.hpp>
 #include <string>
 
 namespace clr::io {

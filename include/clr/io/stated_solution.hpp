@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <clr/core/solution.hpp>
-#include <clr/io/detail/fields.hpp>
+#include <clr/io/detail/text/fields.hpp>
 #include <clr/io/problem.hpp>
 #include <optional>
 #include <string>

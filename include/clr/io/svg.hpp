@@ -1,7 +1,7 @@
 // A map of a solution, or of an instance alone.
 #pragma once
 
-#include <clr/io/detail/svg_map.hpp>
+#include <clr/io/detail/writers/svg_map.hpp>
 #include <ostream>
 
 namespace clr::detail {

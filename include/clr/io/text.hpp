@@ -3,7 +3,7 @@
 
 #include <cerrno>
 #include <clr/core/errors.hpp>
-#include <clr/io/detail/encoding.hpp>
+#include <clr/io/detail/text/encoding.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>

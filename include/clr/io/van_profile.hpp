@@ -3,7 +3,7 @@
 
 #include <algorithm>
 #include <array>
-#include <clr/io/detail/tag_values.hpp>
+#include <clr/io/detail/maps/tag_values.hpp>
 #include <clr/io/profile.hpp>
 #include <string_view>
 #include <utility>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <clr/io/detail/vrplib_fleet.hpp>
-#include <clr/io/detail/vrplib_rules.hpp>
+#include <clr/io/detail/vrplib/vrplib_fleet.hpp>
+#include <clr/io/detail/vrplib/vrplib_rules.hpp>
 #include <string>
 #include <utility>
 #include <vector>

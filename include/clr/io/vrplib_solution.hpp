@@ -1,8 +1,8 @@
 // VRPLIB's .sol files, in which a site's number is its place in the instance file, from 0.
 #pragma once
 
-#include <clr/io/detail/sol_reader.hpp>
-#include <clr/io/detail/sol_writer.hpp>
+#include <clr/io/detail/vrplib/sol_reader.hpp>
+#include <clr/io/detail/writers/sol_writer.hpp>
 #include <ostream>
 
 namespace clr::io {

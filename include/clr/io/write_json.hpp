@@ -1,7 +1,7 @@
 // Writes the solution JSON. It needs no JSON library; reading it back does.
 #pragma once
 
-#include <clr/io/detail/json_facts.hpp>
+#include <clr/io/detail/writers/json_facts.hpp>
 #include <functional>
 #include <ostream>
 

@@ -1,7 +1,7 @@
 // Excel workbooks. Needs libzip and pugixml, which the CMake target clr::xlsx links.
 #pragma once
 
-#include <clr/io/detail/xlsx_cells.hpp>
+#include <clr/io/detail/tables/xlsx_cells.hpp>
 #include <clr/io/table.hpp>
 #include <filesystem>
 #include <istream>
