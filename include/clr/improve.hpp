@@ -17,7 +17,8 @@ inline void check_options(const SearchOptions& options, Index depot_count) {
   }
   for (const auto& depots : options.depot_sets) {
     for (const Index u : depots) {
-      if (u >= depot_count) throw InvalidInput(message("a depot set has unknown depot ", u));
+      if (u >= depot_count)
+        throw InvalidInput(wording("a depot set has unknown depot ", mention::depot(u)));
     }
   }
 }
@@ -29,7 +30,7 @@ inline bool check_start(const std::vector<Violation>& violations) {
         violation.kind == Violation::Kind::required_depot_shut) {
       continue;
     }
-    throw InvalidInput("the starting solution is not valid: " + violation.message);
+    throw InvalidInput(wording("the starting solution is not valid: ", wording_of(violation)));
   }
   return violations.empty();
 }
@@ -52,12 +53,12 @@ bool prepare(const M& metric, const SearchOptions& options, bool may_time_out) {
 template <AnyInstance I>
 NoSolution none_found(const I& instance, const Model& model) {
   const std::vector<Index> suspects = reach_of(instance, model).suspects();
-  return NoSolution(message(
-      "no solution within the depot limits", instance.has_rules() ? " and the rules" : "",
-      " was found, though one may exist",
-      suspects.empty()
-          ? std::string()
-          : message("; customer ", suspects[0], " is out of reach even for a route of its own")));
+  return NoSolution(
+      wording("no solution within the depot limits", instance.has_rules() ? " and the rules" : "",
+              " was found, though one may exist",
+              suspects.empty() ? Wording()
+                               : wording("; customer ", mention::customer(suspects[0]),
+                                         " is out of reach even for a route of its own")));
 }
 
 }  // namespace detail::search
@@ -84,9 +85,7 @@ SolutionOf<I> improve(const I& instance, SolutionOf<I> start, const SearchOption
     start.made_for = detail_identity(instance);
   }
   if (feasible && options.iterations == 0U) return start;
-  if (const auto reason = feasible ? std::nullopt : infeasibility_reason(instance)) {
-    throw Infeasible(*reason);
-  }
+  if (!feasible) detail::refuse_if_infeasible(instance);
 
   SearchOptions settled = options;
   settled.execution.threads = detail::thread_count<typename I::metric_type>(options.execution);

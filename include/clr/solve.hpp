@@ -27,7 +27,7 @@ template <AnyInstance I, ufl::Solver<I> Ufl = ufl::ScaledJms,
 SolutionOf<I> solve(const I& instance, const SolveOptions& options = {}, const Ufl& solver = {},
                     const Tours& tours = {}) {
   detail::SolveRun run(options);
-  if (const auto reason = infeasibility_reason(instance)) throw Infeasible(*reason);
+  detail::refuse_if_infeasible(instance);
 
   SolutionOf<I> best = instance.rules().allow_leaving_out()
                            ? detail::construct_choice(instance, solver, tours, run)

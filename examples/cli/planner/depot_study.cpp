@@ -95,7 +95,7 @@ class StudyRun {
       count.solution = solver_->run(next_share(), counts_[from].solution->routes, execution);
       count.solution->lower_bound = std::max(count.solution->lower_bound, bound_);
     } catch (const clr::NoSolution& error) {
-      count.why_none = with_ids(error.what(), *problem_);
+      count.why_none = with_ids(error, *problem_);
     }
     DepotCount& known = counts_[to];
     if (!known.solution || (count.solution && count.solution->cost() < known.solution->cost())) {

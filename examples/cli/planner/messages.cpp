@@ -1,28 +1,36 @@
 #include "messages.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <clr/io/detail/writers/journey.hpp>
+#include <cmath>
 #include <optional>
 
 namespace planner {
 namespace {
 
-/// The user's name for the thing whose number follows `before`.
-std::optional<std::string> users_name(std::string_view before, double number,
-                                      const clr::io::Problem& problem) {
-  using clr::detail::excerpt;
-  if (number != std::floor(number) || number >= clr::no_index) return std::nullopt;
-  const auto index = static_cast<clr::Index>(number);
-  if (before.ends_with("route ")) return std::to_string(index + 1);
-  if (before.ends_with("depot ") && index < problem.depot_count()) {
-    return excerpt(problem.depot_ids[index]);
-  }
-  if (before.ends_with("customer ") && index < problem.customer_count()) {
-    return excerpt(problem.customer_ids[index]);
-  }
-  if (before.ends_with("vehicle type ") && index < problem.vehicle_names.size()) {
-    return excerpt(problem.vehicle_names[index]);
+/// What the user calls it, or nothing if the library's own number must do.
+std::optional<std::string> in_users_terms(const clr::Mention& mention,
+                                          const clr::io::Problem& problem) {
+  const auto among = [&mention](const auto& names) -> std::optional<std::string> {
+    if (mention.index >= names.size()) return std::nullopt;
+    return clr::detail::excerpt(names[mention.index]);
+  };
+  switch (mention.kind) {
+    using enum clr::Mention::Kind;
+    case depot:
+      return among(problem.depot_ids);
+    case customer:
+      return among(problem.customer_ids);
+    case vehicle_type:
+      return among(problem.vehicle_names);
+    case route:
+      return std::to_string(mention.index + 1);
+    case time:
+    case duration:
+      if (!std::isfinite(mention.value) || mention.value < 0) return std::nullopt;
+      return clr::detail::time_text(problem, mention.value);
+    case quantity:
+      break;
   }
   return std::nullopt;
 }
@@ -42,25 +50,24 @@ std::string shell_word(std::string_view text) {
 
 }  // namespace
 
-std::string with_ids(std::string_view message, const clr::io::Problem& problem) {
-  const bool all_are_times = message.find("duration") != std::string_view::npos;
+std::string with_ids(const clr::detail::Wording& message, const clr::io::Problem& problem) {
   std::string result;
-  for (std::size_t at = 0; at < message.size();) {
-    if (!clr::detail::is_digit(message[at])) {
-      result += message[at++];
-      continue;
-    }
-    double number = 0;
-    const char* const first = message.data() + at;
-    const auto size = static_cast<std::size_t>(
-        std::from_chars(first, message.data() + message.size(), number).ptr - first);
-    const std::string_view before = message.substr(0, at);
-    const bool on_clock = problem.clock_times && (all_are_times || before.ends_with(" at "));
-    result += users_name(before, number, problem)
-                  .value_or(on_clock ? clr::detail::clock_text(number) : std::string(first, size));
-    at += size;
+  std::size_t copied = 0;
+  for (const clr::Mention& mention : message.mentions) {
+    const std::optional<std::string> term = in_users_terms(mention, problem);
+    if (!term) continue;
+    result.append(message.text, copied, mention.begin - copied).append(*term);
+    copied = mention.begin + mention.size;
   }
-  return result;
+  return result.append(message.text, copied);
+}
+
+std::string with_ids(const clr::Violation& violation, const clr::io::Problem& problem) {
+  return with_ids(clr::detail::wording_of(violation), problem);
+}
+
+std::string with_ids(const clr::Error& error, const clr::io::Problem& problem) {
+  return with_ids(clr::detail::Wording{error.what(), error.mentions()}, problem);
 }
 
 void rethrow_with_ids(const clr::io::Problem& problem) {
@@ -69,11 +76,11 @@ void rethrow_with_ids(const clr::io::Problem& problem) {
   } catch (const clr::io::ReadError&) {
     throw;
   } catch (const clr::InvalidInput& error) {
-    throw clr::InvalidInput(with_ids(error.what(), problem));
+    throw clr::InvalidInput(with_ids(error, problem));
   } catch (const clr::Infeasible& error) {
-    throw clr::Infeasible(with_ids(error.what(), problem));
+    throw clr::Infeasible(with_ids(error, problem));
   } catch (const clr::NoSolution& error) {
-    throw clr::NoSolution(with_ids(error.what(), problem));
+    throw clr::NoSolution(with_ids(error, problem));
   }
 }
 

@@ -1,16 +1,18 @@
 // Words the library's messages in the user's terms.
 #pragma once
 
+#include <clr/core/validate.hpp>
 #include <clr/io/problem.hpp>
 #include <exception>
 #include <string>
-#include <string_view>
 
 namespace planner {
 
-/// The library numbers everything from 0. This puts the user's names in "depot 3", "customer 5" and
-/// "vehicle type 1", counts routes from 1, and writes times as on a clock if the input did.
-std::string with_ids(std::string_view message, const clr::io::Problem& problem);
+/// The library numbers everything from 0. This puts the user's names in the places that a message
+/// mentions, counts routes from 1, and writes times as on a clock if the input did.
+std::string with_ids(const clr::detail::Wording& message, const clr::io::Problem& problem);
+std::string with_ids(const clr::Violation& violation, const clr::io::Problem& problem);
+std::string with_ids(const clr::Error& error, const clr::io::Problem& problem);
 
 /// In a catch block: throws the same exception, worded by with_ids() unless it has ids already.
 [[noreturn]] void rethrow_with_ids(const clr::io::Problem& problem);

@@ -74,8 +74,7 @@ void put_on_roads(Model& model, const ProblemOptions& options, const clr::Execut
   try {
     model.roads = std::make_shared<const clr::Roads>(find_sites(problem, map, how));
   } catch (const clr::SiteError& error) {
-    const bool too_far = error.cause().find(" km from ") != std::string_view::npos;
-    clr::detail::FilePlace{problem.file}.ask(too_far ? "snap_distance" : "",
+    clr::detail::FilePlace{problem.file}.ask(error.too_far() ? "snap_distance" : "",
                                              clr::detail::site_of(problem, error.site()).name(),
                                              ' ', error.cause());
   }

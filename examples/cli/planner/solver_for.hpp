@@ -31,7 +31,7 @@ class SolverFor final : public Solver {
                         ChosenTours{options.tours.value_or(Tours::lin_kernighan), options.seed});
     }
 
-    if (const auto reason = clr::infeasibility_reason(instance_)) throw clr::Infeasible(*reason);
+    clr::detail::refuse_if_infeasible(instance_);
     clr::Solution<> solution =
         start ? clr::make_solution(instance_, *start) : construct(options, ufl, execution);
     all.time_limit = budget.left(1);

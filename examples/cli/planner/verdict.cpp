@@ -11,15 +11,16 @@ namespace planner {
 namespace {
 
 void check_roads(const Model& model, Verdict& verdict) {
-  for (std::size_t r = 0; r < verdict.solution.routes.size(); ++r) {
+  namespace mention = clr::detail::mention;
+  for (clr::Index r = 0; r < verdict.solution.routes.size(); ++r) {
     const clr::Route<>& route = verdict.solution.routes[r];
     for (const clr::Index v : route.customers) {
       if (has_road(model, route.depot, model.problem.depot_count() + v)) continue;
       verdict.can_be_driven = false;
-      verdict.faults.push_back(
-          with_ids(clr::detail::message("route ", r, " has no road from depot ", route.depot,
-                                        " to customer ", v),
-                   model.problem));
+      verdict.faults.push_back(with_ids(
+          clr::detail::wording("route ", mention::route(r), " has no road from depot ",
+                               mention::depot(route.depot), " to customer ", mention::customer(v)),
+          model.problem));
     }
   }
 }
@@ -36,8 +37,7 @@ Verdict check(const Model& model, const Input& solution) try {
   if (model.roads) check_roads(model, verdict);
   for (const clr::Violation& violation : clr::validate(instance, verdict.solution)) {
     const bool shared = violation.kind == clr::Violation::Kind::visited_again;
-    verdict.faults.push_back(with_ids(violation.message, model.problem) +
-                             (shared ? " (see --split)" : ""));
+    verdict.faults.push_back(with_ids(violation, model.problem) + (shared ? " (see --split)" : ""));
   }
   const double cost = verdict.solution.cost();
   if (verdict.can_be_driven && stated.cost &&
@@ -66,7 +66,7 @@ std::optional<std::vector<clr::Route<>>> load_start(const Model& model,
   clr::Solution<> start = clr::make_solution(instance, std::move(stated.routes));
   for (const clr::Violation& violation : clr::validate(instance, start)) {
     if (violation.is_depot_limit() || violation.is_rule()) continue;
-    throw clr::io::ReadError(solution->name, 0, with_ids(violation.message, model.problem));
+    throw clr::io::ReadError(solution->name, 0, with_ids(violation, model.problem));
   }
   warnings.insert(warnings.end(), stated.warnings.begin(), stated.warnings.end());
   return std::move(start.routes);

@@ -162,12 +162,12 @@ class Instance {
     require(depots_.size() + demands_.size() < no_index / 4, "the instance has too many vertices");
     for (Index u = 0; u < depot_count(); ++u) {
       const depot_type& depot = depots_[u];
-      require(detail::is_valid_cost(depot.opening_cost), "depot ", u, " has opening cost ",
-              depot.opening_cost, "; it must be from 0 to 1e150");
-      require(detail::is_valid_cost(depot.route_cost), "depot ", u, " has route cost ",
-              depot.route_cost, "; it must be from 0 to 1e150");
-      require(static_cast<double>(depot.capacity) >= 0, "depot ", u, " has capacity ",
-              depot.capacity, "; it must not be negative");
+      require(detail::is_valid_cost(depot.opening_cost), "depot ", detail::mention::depot(u),
+              " has opening cost ", depot.opening_cost, "; it must be from 0 to 1e150");
+      require(detail::is_valid_cost(depot.route_cost), "depot ", detail::mention::depot(u),
+              " has route cost ", depot.route_cost, "; it must be from 0 to 1e150");
+      require(static_cast<double>(depot.capacity) >= 0, "depot ", detail::mention::depot(u),
+              " has capacity ", depot.capacity, "; it must not be negative");
     }
   }
 
@@ -178,14 +178,15 @@ class Instance {
             vehicle_capacity_);
     for (Index v = 0; v < customer_count(); ++v) {
       const Demand demand = demands_[v];
-      require(detail::is_finite_non_negative(demand), "customer ", v, " has demand ", demand,
-              "; it must be finite and not negative");
-      require(split_ || fits(demand, vehicle_capacity_), "customer ", v, " has demand ", demand,
-              ", above the vehicle capacity ", vehicle_capacity_,
+      require(detail::is_finite_non_negative(demand), "customer ", detail::mention::customer(v),
+              " has demand ", demand, "; it must be finite and not negative");
+      require(split_ || fits(demand, vehicle_capacity_), "customer ", detail::mention::customer(v),
+              " has demand ", demand, ", above the vehicle capacity ", vehicle_capacity_,
               ", and deliveries may not be split");
       require(static_cast<double>(total_demand_) + static_cast<double>(demand) <
                   static_cast<double>(std::numeric_limits<Wide<Demand>>::max()) / 2,
-              "the total demand is too large for its type at customer ", v);
+              "the total demand is too large for its type at customer ",
+              detail::mention::customer(v));
       total_demand_ += demand;
     }
     require(!split_ || static_cast<double>(total_demand_) <=
@@ -245,12 +246,11 @@ class Instance {
     const auto witness =
         triangles ? check_metric(metric_, vertex_count()) : check_symmetry(metric_, vertex_count());
     if (witness && witness->kind == MetricWitness::Kind::invalid) {
-      const auto kind = [&](Index i) { return i < depot_count() ? "depot " : "customer "; };
-      const auto number = [&](Index i) { return i < depot_count() ? i : i - depot_count(); };
       const Index from = witness->from;
       const Index to = witness->to;
-      detail::refuse("the distance from ", kind(from), number(from), " to ", kind(to), number(to),
-                     " is ", metric_(from, to), "; it must be from 0 to 1e150");
+      detail::refuse("the distance from ", detail::site_wording(from, depot_count()), " to ",
+                     detail::site_wording(to, depot_count()), " is ", metric_(from, to),
+                     "; it must be from 0 to 1e150");
     }
     if (is_metric_) return;
     symmetric_ = !witness || witness->kind != MetricWitness::Kind::asymmetric;

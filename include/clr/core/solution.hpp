@@ -172,13 +172,14 @@ SolutionOf<I> make_solution(const I& instance, std::vector<RouteOf<I>> routes) {
     Index last = 0;
     for (const Index v : route.customers) last = std::max(last, v);
     if (route.depot >= instance.depot_count()) {
-      detail::refuse("a route leaves from unknown depot ", route.depot);
+      detail::refuse("a route leaves from unknown depot ", detail::mention::depot(route.depot));
     }
     if (last >= instance.customer_count()) {
-      detail::refuse("a route visits unknown customer ", last);
+      detail::refuse("a route visits unknown customer ", detail::mention::customer(last));
     }
     if (route.vehicle_type >= detail::vehicle_type_count(instance)) {
-      detail::refuse("a route has unknown vehicle type ", route.vehicle_type);
+      detail::refuse("a route has unknown vehicle type ",
+                     detail::mention::vehicle_type(route.vehicle_type));
     }
     used[route.depot] = true;
     if (!route.deliveries.empty()) continue;

@@ -26,9 +26,9 @@ struct Violation {
     too_many_routes,       ///< `depot` has more routes than it may.
     required_depot_shut,   ///< `depot` must be open and is not.
     wrong_cost,            ///< The stated cost is not the real one.
-    unknown_vehicle_type,  ///< `route` has a type that does not exist.
+    unknown_vehicle_type,  ///< `route` has `vehicle_type`, which does not exist.
     vehicle_too_small,     ///< `route` carries more than its type holds, though another type would.
-    too_many_vehicles,     ///< A vehicle type has more routes than its count.
+    too_many_vehicles,     ///< `vehicle_type` has more routes than its count.
     distance_exceeded,     ///< `route` is longer than `max_distance`.
     duration_exceeded,     ///< `route` takes longer than `max_duration`.
     window_missed,         ///< `route` is late at `customer`, or back at `depot`.
@@ -42,6 +42,9 @@ struct Violation {
   Index route = no_index;
   Index depot = no_index;
   Index customer = no_index;
+  Index vehicle_type = no_index;
+  /// The depots, customers, routes, vehicle types and times that `message` names, in its order.
+  std::vector<Mention> mentions{};
 
   /// Whether the fault is only that a depot's capacity or route limit is exceeded.
   bool is_depot_limit() const {
@@ -75,17 +78,32 @@ Wide<typename I::demand_type> route_load(const I& instance, const RouteOf<I>& ro
   return load;
 }
 
+/// A violation before it has words. It has no destructor for each place of a report to compile.
+struct Fault {
+  Violation::Kind kind;
+  Index route = no_index;
+  Index depot = no_index;
+  Index customer = no_index;
+  Index vehicle_type = no_index;
+};
+
 [[gnu::cold, gnu::noinline]] inline void report_with(std::vector<Violation>& found,
-                                                     Violation& violation,
+                                                     const Fault& fault,
                                                      std::initializer_list<MessagePart> parts) {
-  violation.message = join_parts(parts);
+  Violation violation{fault.kind, {}, fault.route, fault.depot, fault.customer, fault.vehicle_type};
+  append_parts({&violation.message, &violation.mentions}, parts);
   found.push_back(std::move(violation));
 }
 
 template <class... Parts>
-[[gnu::cold]] void report(std::vector<Violation>& found, Violation violation,
+[[gnu::cold]] void report(std::vector<Violation>& found, const Fault& fault,
                           const Parts&... parts) {
-  report_with(found, violation, {MessagePart(parts)...});
+  report_with(found, fault, {MessagePart(parts)...});
+}
+
+/// A violation as a part of an error's message.
+inline Wording wording_of(const Violation& violation) {
+  return {violation.message, violation.mentions};
 }
 
 /// Faults that leave nothing else to check: indices out of range and unreadable deliveries.
@@ -95,33 +113,37 @@ std::vector<Violation> malformations(const I& instance, const SolutionOf<I>& sol
   std::vector<Violation> found;
   for (const Index u : solution.open_depots) {
     if (u < instance.depot_count()) continue;
-    report(found, {.kind = unknown_depot, .depot = u}, "open depot ", u, " does not exist");
+    report(found, {.kind = unknown_depot, .depot = u}, "open depot ", mention::depot(u),
+           " does not exist");
   }
   for (Index r = 0; r < solution.routes.size(); ++r) {
     const auto& route = solution.routes[r];
     if (route.depot >= instance.depot_count()) {
-      report(found, {.kind = unknown_depot, .route = r, .depot = route.depot}, "route ", r,
-             " leaves from depot ", route.depot, ", which does not exist");
+      report(found, {.kind = unknown_depot, .route = r, .depot = route.depot}, "route ",
+             mention::route(r), " leaves from depot ", mention::depot(route.depot),
+             ", which does not exist");
     }
     for (const Index v : route.customers) {
       if (v < instance.customer_count()) continue;
-      report(found, {.kind = unknown_customer, .route = r, .customer = v}, "route ", r,
-             " visits customer ", v, ", who does not exist");
+      report(found, {.kind = unknown_customer, .route = r, .customer = v}, "route ",
+             mention::route(r), " visits customer ", mention::customer(v), ", who does not exist");
     }
     if (route.vehicle_type >= vehicle_type_count(instance)) {
-      report(found, {.kind = unknown_vehicle_type, .route = r}, "route ", r, " has vehicle type ",
-             route.vehicle_type, ", which does not exist");
+      report(found, {.kind = unknown_vehicle_type, .route = r, .vehicle_type = route.vehicle_type},
+             "route ", mention::route(r), " has vehicle type ",
+             mention::vehicle_type(route.vehicle_type), ", which does not exist");
     }
     if (!route.deliveries.empty() && route.deliveries.size() != route.customers.size()) {
       const std::size_t stops = route.customers.size();
       const std::size_t amounts = route.deliveries.size();
-      report(found, {.kind = bad_deliveries, .route = r}, "route ", r, " has ", stops,
-             stops == 1 ? " stop" : " stops", " but ", amounts,
+      report(found, {.kind = bad_deliveries, .route = r}, "route ", mention::route(r), " has ",
+             stops, stops == 1 ? " stop" : " stops", " but ", amounts,
              amounts == 1 ? " delivery" : " deliveries");
     }
     for (const auto amount : route.deliveries) {
       if (is_finite_non_negative(amount)) continue;
-      report(found, {.kind = bad_deliveries, .route = r}, "route ", r, " delivers ", amount);
+      report(found, {.kind = bad_deliveries, .route = r}, "route ", mention::route(r), " delivers ",
+             amount);
     }
   }
   return found;
@@ -133,26 +155,30 @@ void check_routes(const I& instance, const SolutionOf<I>& solution, std::vector<
   std::vector<bool> open(instance.depot_count());
   for (const Index u : solution.open_depots) {
     if (open[u]) {
-      report(found, {.kind = depot_opened_twice, .depot = u}, "depot ", u, " is opened twice");
+      report(found, {.kind = depot_opened_twice, .depot = u}, "depot ", mention::depot(u),
+             " is opened twice");
     }
     open[u] = true;
   }
   for (Index u = 0; u < instance.depot_count(); ++u) {
     if (open[u] || !instance.depot(u).must_open) continue;
-    report(found, {.kind = required_depot_shut, .depot = u}, "depot ", u, " must be open");
+    report(found, {.kind = required_depot_shut, .depot = u}, "depot ", mention::depot(u),
+           " must be open");
   }
   for (Index r = 0; r < solution.routes.size(); ++r) {
     const auto& route = solution.routes[r];
     if (!open[route.depot]) {
-      report(found, {.kind = closed_depot, .route = r, .depot = route.depot}, "route ", r,
-             " leaves from depot ", route.depot, ", which is closed");
+      report(found, {.kind = closed_depot, .route = r, .depot = route.depot}, "route ",
+             mention::route(r), " leaves from depot ", mention::depot(route.depot),
+             ", which is closed");
     }
     if (route.customers.empty()) {
-      report(found, {.kind = empty_route, .route = r}, "route ", r, " visits no customer");
+      report(found, {.kind = empty_route, .route = r}, "route ", mention::route(r),
+             " visits no customer");
     }
     if (const auto load = route_load(instance, route); !fits(load, instance.vehicle_capacity())) {
-      report(found, {.kind = vehicle_overloaded, .route = r}, "route ", r, " carries ", load,
-             ", above the vehicle capacity ", instance.vehicle_capacity());
+      report(found, {.kind = vehicle_overloaded, .route = r}, "route ", mention::route(r),
+             " carries ", load, ", above the vehicle capacity ", instance.vehicle_capacity());
     }
   }
 }
@@ -164,7 +190,8 @@ void check_roads(const I& instance, const SolutionOf<I>& solution, std::vector<V
     for (const Index v : solution.routes[r].customers) {
       if (instance.metric().connects(u, instance.customer_vertex(v))) continue;
       report(found, {.kind = Violation::Kind::no_road, .route = r, .depot = u, .customer = v},
-             "route ", r, " has no road from depot ", u, " to customer ", v, " and back");
+             "route ", mention::route(r), " has no road from depot ", mention::depot(u),
+             " to customer ", mention::customer(v), " and back");
     }
   }
 }
@@ -187,13 +214,14 @@ void check_service(const I& instance, const SolutionOf<I>& solution,
     const Demand demand = instance.demand(v);
     if (visits[v] == 0) {
       if (instance.rules().prize(v) < infinity) continue;
-      report(found, {.kind = not_visited, .customer = v}, "customer ", v, " is not visited");
+      report(found, {.kind = not_visited, .customer = v}, "customer ", mention::customer(v),
+             " is not visited");
     } else if (visits[v] > 1 && !instance.splittable()) {
-      report(found, {.kind = visited_again, .customer = v}, "customer ", v, " is visited ",
-             visits[v], " times, but deliveries may not be split");
+      report(found, {.kind = visited_again, .customer = v}, "customer ", mention::customer(v),
+             " is visited ", visits[v], " times, but deliveries may not be split");
     } else if (!meets_demand(received[v], demand)) {
-      report(found, {.kind = wrong_amount, .customer = v}, "customer ", v, " receives ",
-             received[v], " instead of ", demand);
+      report(found, {.kind = wrong_amount, .customer = v}, "customer ", mention::customer(v),
+             " receives ", received[v], " instead of ", demand);
     }
   }
 }
@@ -215,11 +243,13 @@ std::vector<Violation> broken_depot_limits(const I& instance, const SolutionOf<I
   for (Index u = 0; u < instance.depot_count(); ++u) {
     const auto& depot = instance.depot(u);
     if (!fits(load[u], depot.capacity)) {
-      detail::report(found, {.kind = depot_overloaded, .depot = u}, "depot ", u, " delivers ",
-                     load[u], ", above its capacity ", depot.capacity);
+      detail::report(found, {.kind = depot_overloaded, .depot = u}, "depot ",
+                     detail::mention::depot(u), " delivers ", load[u], ", above its capacity ",
+                     depot.capacity);
     }
     if (routes[u] > depot.max_routes) {
-      detail::report(found, {.kind = too_many_routes, .depot = u}, "depot ", u, " has ", routes[u],
+      detail::report(found, {.kind = too_many_routes, .depot = u}, "depot ",
+                     detail::mention::depot(u), " has ", routes[u],
                      routes[u] == 1 ? " route" : " routes", ", above its limit of ",
                      depot.max_routes);
     }

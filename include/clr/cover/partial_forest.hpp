@@ -25,7 +25,7 @@ inline std::vector<Index> vertices_of(std::span<const Index> customers, Index de
   std::vector<Index> vertices(customers.size());
   for (std::size_t i = 0; i < customers.size(); ++i) {
     if (customers[i] >= customer_count) {
-      throw InvalidInput(message("customer ", customers[i], " does not exist"));
+      throw InvalidInput(wording("customer ", mention::customer(customers[i]), " does not exist"));
     }
     if (i > 0 && customers[i] <= customers[i - 1]) {
       throw InvalidInput(message("the customers are not in rising order at ", customers[i]));

@@ -31,7 +31,8 @@ std::vector<double> net_prizes(const I& instance, std::span<const double> prizes
     const double weight = radial_weight(instance, v);
     if (weight == 0) continue;
     if (net[v] == infinity && open.empty()) {
-      throw InvalidInput(message("the UFL solver opened nothing, but customer ", v, " has demand"));
+      throw InvalidInput(wording("the UFL solver opened nothing, but customer ",
+                                 mention::customer(v), " has demand"));
     }
     net[v] = std::max(0.0, net[v] - weight * nearest[v].distance);
   }
@@ -72,9 +73,10 @@ SolutionOf<I> certify_choice(const I& instance, std::vector<RouteOf<I>> routes,
         "but clr::solve does");
   }
   if (const auto broken = broken_limits(instance, solution); !broken.empty()) {
-    throw NoSolution(broken.front().message +
-                     "; this algorithm looks at no limits or rules but prizes and groups, but "
-                     "clr::solve does");
+    throw NoSolution(
+        wording(wording_of(broken.front()),
+                "; this algorithm looks at no limits or rules but prizes and groups, but "
+                "clr::solve does"));
   }
   return solution;
 }

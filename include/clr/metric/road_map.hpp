@@ -36,15 +36,23 @@ class SiteError : public InvalidInput {
   /// `name` and `cause` make the message.
   SiteError(Index site, std::string_view name, std::string_view cause)
       : InvalidInput(detail::message(name, ' ', cause)), site_(site), cause_at_(name.size() + 1) {}
+  SiteError(Index site, const detail::Wording& name, std::string_view cause, bool too_far)
+      : InvalidInput(detail::wording(name, ' ', cause)),
+        site_(site),
+        cause_at_(name.text.size() + 1),
+        too_far_(too_far) {}
 
   /// Its vertex: depots come first.
   Index site() const { return site_; }
   /// The message without its subject, for a caller who knows a better name.
   std::string_view cause() const { return what() + cause_at_; }
+  /// Whether a larger `snap_radius` might settle the matter.
+  bool too_far() const { return too_far_; }
 
  private:
   Index site_;
   std::size_t cause_at_;
+  bool too_far_ = false;
 };
 
 /// The roads as lines to draw, joined where one goes on from the one before; none if the map has no

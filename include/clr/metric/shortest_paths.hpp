@@ -98,8 +98,8 @@ class ShortestPaths {
   void require_connected(Index depots) const {
     graph_.require_served(depots);
     if (const Index site = graph_.first_apart(); site != no_index) {
-      throw InvalidInput(graph_.name(site, depots) + " and " + graph_.name(0, depots) +
-                         " cannot reach each other");
+      throw InvalidInput(detail::wording(graph_.name(site, depots), " and ", graph_.name(0, depots),
+                                         " cannot reach each other"));
     }
   }
 

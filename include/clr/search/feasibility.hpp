@@ -73,13 +73,13 @@ std::vector<Index> least_service(const I& instance) {
 }
 
 template <AnyInstance I>
-std::optional<std::string> shortage(const I& instance, const search::Resources& resources) {
+std::optional<Wording> shortage(const I& instance, const search::Resources& resources) {
   using Demand = typename I::demand_type;
   const std::vector<Index> customers = least_service(instance);
   if (customers.empty()) return std::nullopt;
   const Supply supply = supply_of(resources, load_tolerance<Demand>);
-  if (resources.fleet_size() == 0) return "there is no vehicle";
-  if (supply.routes == 0) return "no depot may have a route";
+  if (resources.fleet_size() == 0) return wording("there is no vehicle");
+  if (supply.routes == 0) return wording("no depot may have a route");
   // The search's capacities are doubles, which may have rounded the instance's down, and the parts
   // of a split delivery may fall short by the tolerance.
   const long double slack = 1 + 1e-15L + (instance.splittable() ? 2 * load_tolerance<Demand> : 0);
@@ -87,7 +87,7 @@ std::optional<std::string> shortage(const I& instance, const search::Resources& 
   Wide<Demand> total{};
   for (const Index v : customers) total += instance.demand(v);
   if (exceeds(static_cast<long double>(total), supply.load)) {
-    return message(instance.rules().allow_leaving_out() ? "the demand that must be served is "
+    return wording(instance.rules().allow_leaving_out() ? "the demand that must be served is "
                                                         : "the total demand is ",
                    total, ", but the depots ", resources.limits_depots() ? "that may be open " : "",
                    "and their vehicles can deliver only ", shown_load(supply.nominal_load));
@@ -99,14 +99,14 @@ std::optional<std::string> shortage(const I& instance, const search::Resources& 
     const auto demand = static_cast<long double>(instance.demand(v));
     const long double most = std::min(supply.largest_depot, supply.largest_vehicle);
     if (exceeds(demand, most)) {
-      return message("customer ", v, " has demand ", instance.demand(v), ", but no ",
-                     most == supply.largest_vehicle ? "vehicle" : "depot",
+      return wording("customer ", mention::customer(v), " has demand ", instance.demand(v),
+                     ", but no ", most == supply.largest_vehicle ? "vehicle" : "depot",
                      " can deliver more than ", shown_load(most / (1 + load_tolerance<Demand>)));
     }
     if (exceeds(2 * demand, supply.largest_vehicle)) ++bulky;
   }
   if (bulky <= supply.routes) return std::nullopt;
-  return message(bulky, " customers each need more than half a vehicle, but the depots ",
+  return wording(bulky, " customers each need more than half a vehicle, but the depots ",
                  instance.rules().vehicle_types.empty() ? "" : "and the fleet ", "allow only ",
                  static_cast<double>(supply.routes), " routes");
 }
@@ -120,6 +120,32 @@ search::Reach reach_of(const I& instance, const search::Model& model) {
                    std::numeric_limits<DistanceOf<typename I::metric_type>>::epsilon())};
 }
 
+/// infeasibility_reason(), with its mentions.
+template <AnyInstance I>
+std::optional<Wording> why_infeasible(const I& instance) {
+  const Rules& rules = instance.rules();
+  const auto kept = std::count_if(instance.depots().begin(), instance.depots().end(),
+                                  [](const auto& depot) { return depot.must_open; });
+  if (static_cast<Index>(kept) > rules.max_depots) {
+    return wording("at most ", rules.max_depots, " of the depots may be open, but ", kept,
+                   " must be");
+  }
+  if (rules.min_depots > instance.depot_count()) {
+    return wording("at least ", rules.min_depots, " of the depots must be open, but there ",
+                   instance.depot_count() == 1 ? "is only " : "are only ", instance.depot_count());
+  }
+  const search::Model model = search::make_model(instance, 1);
+  if (auto reason = shortage(instance, model.resources)) return reason;
+  const search::Reach reach = reach_of(instance, model);
+  return reach.proof(reach.suspects());
+}
+
+/// Throws Infeasible if there is such a reason.
+template <AnyInstance I>
+void refuse_if_infeasible(const I& instance) {
+  if (auto reason = why_infeasible(instance)) throw Infeasible(std::move(*reason));
+}
+
 }  // namespace detail
 
 /// Why no solution can meet the depot limits and the rules, if counting shows it or a customer is
@@ -130,22 +156,9 @@ search::Reach reach_of(const I& instance, const search::Model& model) {
 /// O(m) distances for each customer whom the nearest depot cannot serve.
 template <AnyInstance I>
 std::optional<std::string> infeasibility_reason(const I& instance) {
-  const Rules& rules = instance.rules();
-  const auto kept = std::count_if(instance.depots().begin(), instance.depots().end(),
-                                  [](const auto& depot) { return depot.must_open; });
-  if (static_cast<Index>(kept) > rules.max_depots) {
-    return detail::message("at most ", rules.max_depots, " of the depots may be open, but ", kept,
-                           " must be");
-  }
-  if (rules.min_depots > instance.depot_count()) {
-    return detail::message("at least ", rules.min_depots, " of the depots must be open, but there ",
-                           instance.depot_count() == 1 ? "is only " : "are only ",
-                           instance.depot_count());
-  }
-  const detail::search::Model model = detail::search::make_model(instance, 1);
-  if (auto reason = detail::shortage(instance, model.resources)) return reason;
-  const detail::search::Reach reach = detail::reach_of(instance, model);
-  return reach.proof(reach.suspects());
+  const std::optional<detail::Wording> reason = detail::why_infeasible(instance);
+  if (!reason) return std::nullopt;
+  return reason->text;
 }
 
 }  // namespace clr

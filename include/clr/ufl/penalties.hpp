@@ -18,7 +18,7 @@ inline void check_penalties(std::span<const double> values, Index customers, con
   }
   for (Index v = 0; v < customers; ++v) {
     if (values[v] == infinity || is_valid_cost(values[v])) continue;
-    throw InvalidInput(message("customer ", v, " has ", name, " ", values[v],
+    throw InvalidInput(wording("customer ", mention::customer(v), " has ", name, " ", values[v],
                                "; it must be from 0 to 1e150, or unlimited"));
   }
 }

@@ -32,9 +32,9 @@ SolutionOf<I> certify(const I& instance, std::vector<RouteOf<I>> routes,
         "prizes or groups, but clr::solve does");
   }
   if (const auto broken = broken_limits(instance, solution); !broken.empty()) {
-    throw NoSolution(broken.front().message + "; this algorithm does not look at " +
-                     (broken.front().is_rule() ? "rules" : "depot limits") +
-                     ", but clr::solve does");
+    throw NoSolution(wording(wording_of(broken.front()), "; this algorithm does not look at ",
+                             broken.front().is_rule() ? "rules" : "depot limits",
+                             ", but clr::solve does"));
   }
   return solution;
 }

@@ -19,15 +19,26 @@ struct RuleContext {
 
 template <class... Parts>
 void require_of_rules(bool condition, const Parts&... parts) {
-  if (!condition) throw InvalidInput(message(parts...));
+  if (!condition) refuse_with({MessagePart(parts)...});
 }
 
-inline void check_rule_number(double value, bool whole, std::string_view owner, std::size_t place,
+/// Whose number is checked: "depot ", and which.
+struct RuleOwner {
+  const char* noun;
+  Mention which;
+
+  static RuleOwner depot(Index u) { return {"depot ", mention::depot(u)}; }
+  static RuleOwner customer(Index v) { return {"customer ", mention::customer(v)}; }
+  static RuleOwner vehicle_type(Index k) { return {"vehicle type ", mention::vehicle_type(k)}; }
+};
+
+inline void check_rule_number(double value, bool whole, const RuleOwner& owner,
                               std::string_view what) {
-  require_of_rules(is_valid_cost(value), owner, " ", place, " has ", what, " ", value,
+  require_of_rules(is_valid_cost(value), owner.noun, owner.which, " has ", what, " ", value,
                    "; it must be from 0 to 1e150");
-  require_of_rules(!whole || (value == std::floor(value) && value <= 0x1p53), owner, " ", place,
-                   " has ", what, " ", value, "; with integer types it must be whole, up to 2^53");
+  require_of_rules(!whole || (value == std::floor(value) && value <= 0x1p53), owner.noun,
+                   owner.which, " has ", what, " ", value,
+                   "; with integer types it must be whole, up to 2^53");
 }
 
 /// Checks the list's length, and empties it if every entry is `neutral`.
@@ -40,25 +51,27 @@ void settle_list(std::vector<Entry>& list, Index size, std::string_view name, En
   }
 }
 
-inline void check_windows(const std::vector<TimeWindow>& windows, std::string_view owner) {
-  for (std::size_t i = 0; i < windows.size(); ++i) {
+inline void check_windows(const std::vector<TimeWindow>& windows, RuleOwner (*owner_of)(Index)) {
+  for (Index i = 0; i < windows.size(); ++i) {
     const auto [earliest, latest] = windows[i];
-    check_rule_number(earliest, false, owner, i, "the earliest time");
-    require_of_rules(latest >= earliest, owner, " ", i, " has a window that opens at ", earliest,
-                     " and closes at ", latest);
+    const RuleOwner owner = owner_of(i);
+    check_rule_number(earliest, false, owner, "the earliest time");
+    require_of_rules(latest >= earliest, owner.noun, owner.which, " has a window that opens at ",
+                     mention::time(earliest), " and closes at ", mention::time(latest));
   }
 }
 
 inline void check_vehicle_types(const std::vector<VehicleType>& types, const RuleContext& context) {
-  for (std::size_t k = 0; k < types.size(); ++k) {
+  for (Index k = 0; k < types.size(); ++k) {
     const VehicleType& type = types[k];
-    require_of_rules(type.capacity > 0, "vehicle type ", k, " has capacity ", type.capacity,
+    const RuleOwner owner = RuleOwner::vehicle_type(k);
+    require_of_rules(type.capacity > 0, owner.noun, owner.which, " has capacity ", type.capacity,
                      "; it must be positive");
     if (type.capacity < infinity) {
-      check_rule_number(type.capacity, context.whole_demands, "vehicle type", k, "capacity");
+      check_rule_number(type.capacity, context.whole_demands, owner, "capacity");
     }
-    check_rule_number(type.fixed_cost, context.whole_costs, "vehicle type", k, "fixed cost");
-    check_rule_number(type.distance_cost, context.whole_costs, "vehicle type", k, "distance cost");
+    check_rule_number(type.fixed_cost, context.whole_costs, owner, "fixed cost");
+    check_rule_number(type.distance_cost, context.whole_costs, owner, "distance cost");
   }
 }
 
@@ -81,18 +94,18 @@ inline void settle_rules(Rules& rules, const RuleContext& context) {
   settle_list(rules.prizes, context.customers, "prizes", infinity);
   settle_list(rules.groups, context.customers, "entries for groups", no_index);
 
-  check_windows(rules.customer_windows, "customer");
-  check_windows(rules.depot_windows, "depot");
+  check_windows(rules.customer_windows, RuleOwner::customer);
+  check_windows(rules.depot_windows, RuleOwner::depot);
   check_vehicle_types(rules.vehicle_types, context);
-  for (std::size_t v = 0; v < rules.service_times.size(); ++v) {
-    check_rule_number(rules.service_times[v], false, "customer", v, "service time");
+  for (Index v = 0; v < rules.service_times.size(); ++v) {
+    check_rule_number(rules.service_times[v], false, RuleOwner::customer(v), "service time");
   }
-  for (std::size_t v = 0; v < rules.prizes.size(); ++v) {
+  for (Index v = 0; v < rules.prizes.size(); ++v) {
     if (rules.prizes[v] == infinity) continue;
-    check_rule_number(rules.prizes[v], context.whole_costs, "customer", v, "prize");
+    check_rule_number(rules.prizes[v], context.whole_costs, RuleOwner::customer(v), "prize");
   }
-  for (std::size_t u = 0; u < rules.unit_costs.size(); ++u) {
-    check_rule_number(rules.unit_costs[u], context.whole_costs, "depot", u, "unit cost");
+  for (Index u = 0; u < rules.unit_costs.size(); ++u) {
+    check_rule_number(rules.unit_costs[u], context.whole_costs, RuleOwner::depot(u), "unit cost");
   }
   require_of_rules(rules.unit_costs.empty() || !context.whole_costs || context.whole_demands,
                    "unit costs in an integer type need demands in one");

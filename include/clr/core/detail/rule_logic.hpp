@@ -105,13 +105,15 @@ class RuleLogic final : public RuleBook<I, typename I::cost_type, typename I::de
           !fits(load, instance.vehicle_capacity())) {
         continue;
       }
-      report(found, {.kind = vehicle_too_small, .route = r}, "route ", r, " carries ", load,
-             ", above the capacity ", types[k].capacity, " of vehicle type ", k);
+      report(found, {.kind = vehicle_too_small, .route = r, .vehicle_type = k}, "route ",
+             mention::route(r), " carries ", load, ", above the capacity ", types[k].capacity,
+             " of vehicle type ", mention::vehicle_type(k));
     }
     for (Index k = 0; k < types.size(); ++k) {
       if (used[k] <= types[k].count) continue;
-      report(found, {.kind = too_many_vehicles}, "the number of routes of vehicle type ", k, " is ",
-             used[k], ", above its count of ", types[k].count);
+      report(found, {.kind = too_many_vehicles, .vehicle_type = k},
+             "the number of routes of vehicle type ", mention::vehicle_type(k), " is ", used[k],
+             ", above its count of ", types[k].count);
     }
   }
 
@@ -125,7 +127,8 @@ class RuleLogic final : public RuleBook<I, typename I::cost_type, typename I::de
       });
       if (served == 1) continue;
       report(found, {.kind = not_one_of_group, .customer = members[0]}, served,
-             " customers are served in the group of customer ", members[0], ", instead of one");
+             " customers are served in the group of customer ", mention::customer(members[0]),
+             ", instead of one");
     }
   }
 
@@ -133,22 +136,25 @@ class RuleLogic final : public RuleBook<I, typename I::cost_type, typename I::de
                  std::vector<Violation>& found) const {
     const Rules& rules = this->rules();
     if (!fits(day.distance, rules.max_distance)) {
-      report(found, {.kind = distance_exceeded, .route = r}, "route ", r, " has distance ",
-             day.distance, ", above the limit of ", rules.max_distance);
+      report(found, {.kind = distance_exceeded, .route = r}, "route ", mention::route(r),
+             " has distance ", day.distance, ", above the limit of ", rules.max_distance);
     }
     if (!fits(day.duration, rules.max_duration)) {
-      report(found, {.kind = duration_exceeded, .route = r}, "route ", r, " has duration ",
-             day.duration, ", above the limit of ", rules.max_duration);
+      report(found, {.kind = duration_exceeded, .route = r}, "route ", mention::route(r),
+             " has duration ", mention::duration(day.duration), ", above the limit of ",
+             mention::duration(rules.max_duration));
     }
     if (day.first_late < route.customers.size()) {
       const Index v = route.customers[day.first_late];
-      report(found, {.kind = window_missed, .route = r, .customer = v}, "route ", r,
-             " reaches customer ", v, " at ", day.arrivals[day.first_late],
-             ", after its window closes at ", rules.customer_window(v).latest);
+      report(found, {.kind = window_missed, .route = r, .customer = v}, "route ", mention::route(r),
+             " reaches customer ", mention::customer(v), " at ",
+             mention::time(day.arrivals[day.first_late]), ", after its window closes at ",
+             mention::time(rules.customer_window(v).latest));
     } else if (day.first_late != no_index) {
-      report(found, {.kind = window_missed, .route = r, .depot = route.depot}, "route ", r,
-             " returns to depot ", route.depot, " at ", day.departure + day.duration,
-             ", after its window closes at ", rules.depot_window(route.depot).latest);
+      report(found, {.kind = window_missed, .route = r, .depot = route.depot}, "route ",
+             mention::route(r), " returns to depot ", mention::depot(route.depot), " at ",
+             mention::time(day.departure + day.duration), ", after its window closes at ",
+             mention::time(rules.depot_window(route.depot).latest));
     }
   }
 };

@@ -19,7 +19,7 @@ template <AnyInstance I>
 Buffer<bool> depot_flags(const I& instance, std::span<const Index> depots) {
   Buffer<bool> flags(instance.depot_count());
   for (const Index u : depots) {
-    if (u >= flags.size()) refuse("open depot ", u, " does not exist");
+    if (u >= flags.size()) refuse("open depot ", mention::depot(u), " does not exist");
     flags[u] = true;
   }
   return flags;

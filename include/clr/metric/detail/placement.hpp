@@ -124,16 +124,16 @@ class Placement {
   void require_near(const NearestRoad& nearest, Index site, double radius, const char* kind) const {
     if (spots_[site].road != no_index) return;
     const double any = nearest.find(site, infinity, [](const Road&) { return true; }).distance;
-    if (any <= radius) fail(site, "is more than ", radius, " km from any road ", kind);
-    fail(site, "is ", std::ceil(any * 1000) / 1000, " km from the nearest road, and the limit is ",
-         radius, " km");
+    const std::string cause =
+        any <= radius ? message("is more than ", radius, " km from any road ", kind)
+                      : message("is ", std::ceil(any * 1000) / 1000,
+                                " km from the nearest road, and the limit is ", radius, " km");
+    throw SiteError(site, site_wording(site, depots_), cause, /*too_far=*/true);
   }
 
   template <class... Parts>
   [[noreturn]] void fail(Index site, const Parts&... parts) const {
-    throw SiteError(site,
-                    site < depots_ ? message("depot ", site) : message("customer ", site - depots_),
-                    message(parts...));
+    throw SiteError(site, site_wording(site, depots_), message(parts...), /*too_far=*/false);
   }
 
   const RoadMap& map_;

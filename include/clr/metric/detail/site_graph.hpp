@@ -84,7 +84,7 @@ class SiteGraph {
       const char* cause = " has no way back to a depot that reaches it";
       if (!is_met_along(*driven_->backward())) cause = " has no way back to any depot";
       if (!is_met_along(*driven_->forward())) cause = " cannot be reached from any depot";
-      throw InvalidInput(name(s, depots) + cause);
+      throw InvalidInput(wording(name(s, depots), cause));
     }
   }
 
@@ -96,9 +96,8 @@ class SiteGraph {
     return no_index;
   }
 
-  std::string name(Index site, Index depots) const {
-    return message(site < depots ? "depot " : "customer ", site < depots ? site : site - depots,
-                   " (graph vertex ", driven_->node(site), ")");
+  Wording name(Index site, Index depots) const {
+    return wording(site_wording(site, depots), " (graph vertex ", driven_->node(site), ")");
   }
 
   /// Puts all islands one gap apart, of at most `longest`. A metric stays a metric, so no part

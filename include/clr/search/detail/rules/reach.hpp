@@ -4,7 +4,6 @@
 #include <clr/search/detail/model.hpp>
 #include <map>
 #include <optional>
-#include <string>
 
 namespace clr::detail::search {
 
@@ -31,7 +30,7 @@ class Reach {
     const auto nearest =
         model_->nearest(depots_, index_range(model_->depot_count(), customers_), {});
     const auto reached = [&](Index v) {
-      const auto serves = [&](Index u) { return fault(v, u, legs(v, u)).empty(); };
+      const auto serves = [&](Index u) { return fault(v, u, legs(v, u)).text.empty(); };
       return (nearest[v].source != no_index && serves(depots_[nearest[v].source])) ||
              std::any_of(depots_.begin(), depots_.end(), serves);
     };
@@ -51,22 +50,22 @@ class Reach {
 
   /// Why none of the suspects can be served, if that holds for longer routes too. Unless legs are
   /// direct that takes shortest paths, and stays open for more than a few thousand vertices.
-  std::optional<std::string> proof(const std::vector<Index>& suspects) const {
+  std::optional<Wording> proof(const std::vector<Index>& suspects) const {
     constexpr double most_distances = 2e7;
     const double size = model_->depot_count() + customers_;
     const double work = size * size * static_cast<double>(suspects.size());
     if (suspects.empty() || (!direct_ && work > most_distances)) return std::nullopt;
-    std::string reason;
+    Wording reason;
     for (const Index v : suspects) {
       const std::vector<Trip> trips = direct_ ? std::vector<Trip>() : shortest_trips(v);
       double least = infinity;
       for (const Index u : depots_) {
         const Trip trip = direct_ ? legs(v, u) : trips[u];
-        const std::string why = fault(v, u, trip);
-        if (why.empty()) return std::nullopt;
+        const Wording why = fault(v, u, trip);
+        if (why.text.empty()) return std::nullopt;
         if (v != suspects[0] || trip.out.time + trip.back.time >= least) continue;
         least = trip.out.time + trip.back.time;
-        reason = message("customer ", v, " cannot be served",
+        reason = wording("customer ", mention::customer(v), " cannot be served",
                          suspects.size() > 1 ? ", nor can any other of its group" : "",
                          ": from the nearest depot, ", why);
       }
@@ -86,7 +85,7 @@ class Reach {
   }
 
   // Empty if there is none. A proof must allow for more rounding than the validator does.
-  std::string fault(Index v, Index u, const Trip& trip) const {
+  Wording fault(Index v, Index u, const Trip& trip) const {
     const auto exceeds = [&](double value, double limit) { return value > limit * slack_; };
     const TimeWindow home = rules_->depot_window(u);
     const TimeWindow window = rules_->customer_window(v);
@@ -96,20 +95,20 @@ class Reach {
     const double end =
         std::max(arrival, window.earliest) + rules_->service_time(v) + trip.back.time;
     if (exceeds(distance, rules_->max_distance)) {
-      return message("the distance there and back is ", distance, ", above the limit of ",
+      return wording("the distance there and back is ", distance, ", above the limit of ",
                      rules_->max_distance);
     }
     if (exceeds(duration, rules_->max_duration)) {
-      return message("the duration there and back is ", duration, ", above the limit of ",
-                     rules_->max_duration);
+      return wording("the duration there and back is ", mention::duration(duration),
+                     ", above the limit of ", mention::duration(rules_->max_duration));
     }
     if (exceeds(arrival, window.latest)) {
-      return message("the earliest arrival is at ", arrival, ", after its window closes at ",
-                     window.latest);
+      return wording("the earliest arrival is at ", mention::time(arrival),
+                     ", after its window closes at ", mention::time(window.latest));
     }
     if (exceeds(end, home.latest)) {
-      return message("the earliest return is at ", end, ", after the depot's window closes at ",
-                     home.latest);
+      return wording("the earliest return is at ", mention::time(end),
+                     ", after the depot's window closes at ", mention::time(home.latest));
     }
     return {};
   }
