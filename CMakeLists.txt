@@ -50,6 +50,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   target_compile_options(clr_strict INTERFACE --param=ggc-min-heapsize=500000)
 endif()
 
+# For the tests and examples: assertions hold in every configuration.
+add_library(clr_asserting INTERFACE)
+target_compile_options(clr_asserting INTERFACE -UNDEBUG)
+target_link_libraries(clr_asserting INTERFACE clr_strict)
+
 if(CLR_BUILD_TESTS)
   enable_testing()
 endif()

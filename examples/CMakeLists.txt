@@ -1,7 +1,7 @@
 foreach(name smallest custom_metric road_graph by_hand custom_ufl greedy_matching warm_start
              variants)
   add_executable(example_${name} ${name}.cpp)
-  target_link_libraries(example_${name} PRIVATE clr::clr clr_strict)
+  target_link_libraries(example_${name} PRIVATE clr::clr clr_asserting)
   # They solve a handful of customers, so building them is what takes time.
   target_compile_options(example_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
   add_test(NAME example_${name} COMMAND example_${name})
@@ -23,7 +23,7 @@ set_tests_properties(example_variants PROPERTIES
 
 if(TARGET clr::osm)
   add_executable(example_road_map road_map.cpp)
-  target_link_libraries(example_road_map PRIVATE clr::osm clr_strict)
+  target_link_libraries(example_road_map PRIVATE clr::osm clr_asserting)
   target_compile_options(example_road_map PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
   add_test(NAME example_road_map COMMAND example_road_map ${CMAKE_CURRENT_SOURCE_DIR}/roads/town.osm)
   set_tests_properties(example_road_map PROPERTIES

@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 
 add_library(clr_test_main STATIC support/main.cpp)
 target_include_directories(clr_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(clr_test_main PUBLIC clr::clr clr_strict)
+target_link_libraries(clr_test_main PUBLIC clr::clr clr_asserting)
 target_compile_options(clr_test_main PRIVATE -O0)
 if(TARGET Catch2::Catch2WithMain AND Catch2_VERSION VERSION_GREATER_EQUAL 3)
   target_link_libraries(clr_test_main PUBLIC Catch2::Catch2WithMain)

@@ -12,6 +12,7 @@ using clr::io::Format;
 using planner::choice;
 using planner::file;
 using planner::Input;
+using planner::Layout;
 using planner::real;
 using planner::whole;
 using enum planner::Range;

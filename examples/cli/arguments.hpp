@@ -2,13 +2,13 @@
 #pragma once
 
 #include <clr/io/problem.hpp>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "planner/formats.hpp"
+#include "planner/random_instance.hpp"
 
 namespace cli {
 
@@ -48,16 +48,7 @@ struct PlotCommand {
   std::optional<planner::Input> solution{};
 };
 
-enum class Layout { uniform, clustered, grid };
-
-struct GenerateCommand {
-  clr::Index customers = 100;
-  clr::Index depots = 10;
-  Layout layout = Layout::uniform;
-  std::uint64_t seed = 1;
-  double vehicle_capacity = 200;
-  double route_cost = 100;
-  std::optional<double> slack{};  ///< What the depots together hold beyond the demand, in percent.
+struct GenerateCommand : planner::RandomInstance {
   std::optional<clr::io::Format> format{};
   std::string output = "-";
 };

@@ -38,7 +38,7 @@ file(CONFIGURE OUTPUT programs.cpp CONTENT "@unit@" @ONLY)
 
 add_executable(release_programs ${CMAKE_CURRENT_BINARY_DIR}/programs.cpp)
 target_include_directories(release_programs PRIVATE programs)
-target_link_libraries(release_programs PRIVATE clr::clp clr_strict nlohmann_json::nlohmann_json)
+target_link_libraries(release_programs PRIVATE clr::clp clr_asserting nlohmann_json::nlohmann_json)
 target_compile_options(release_programs PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 
 # What those that print must say; the others tell by their exit status.

@@ -10,28 +10,32 @@ endif()
 
 find_package(nlohmann_json 3.9 REQUIRED)
 
-# The linker keeps the first copy of an inline function, so the least optimised units come last.
-file(GLOB solvers CONFIGURE_DEPENDS solver_*.cpp)
-set(reports depot_chart.cpp depot_report.cpp depot_study.cpp formats.cpp messages.cpp
-            output_file.cpp solve.cpp summary.cpp verdict.cpp)
-add_library(clr_planner STATIC ${solvers} model.cpp road_model.cpp ${reports} map_file.cpp options.cpp)
-target_include_directories(clr_planner INTERFACE ..)
-target_link_libraries(clr_planner PUBLIC clr::clr
-                      PRIVATE clr_strict nlohmann_json::nlohmann_json
-                      $<TARGET_NAME_IF_EXISTS:clr::clp> $<TARGET_NAME_IF_EXISTS:clr::osm>
-                      $<TARGET_NAME_IF_EXISTS:clr::xlsx>)
-# Hidden symbols let position-independent code inline and call as directly as any other.
-set_target_properties(clr_planner PROPERTIES POSITION_INDEPENDENT_CODE ON
-                      CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+include(light_unit.cmake)
+
+set(dependencies nlohmann_json::nlohmann_json $<TARGET_NAME_IF_EXISTS:clr::clp>
+                 $<TARGET_NAME_IF_EXISTS:clr::osm> $<TARGET_NAME_IF_EXISTS:clr::xlsx>)
 
 # Files that include the same headers compile much faster as one unit.
-set_target_properties(clr_planner PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(${reports} PROPERTIES UNITY_GROUP reports)
-set_source_files_properties(road_model.cpp solver_roads.cpp PROPERTIES UNITY_GROUP roads)
-set_source_files_properties(solver_great_circle.cpp solver_matrix.cpp PROPERTIES UNITY_GROUP others)
+function(clr_planner_unit name)
+  add_library(${name} OBJECT ${ARGN})
+  target_link_libraries(${name} PRIVATE clr::clr clr_strict ${dependencies})
+  # Hidden symbols let position-independent code inline and call as directly as any other.
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+                        POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                        VISIBILITY_INLINES_HIDDEN ON)
+endfunction()
 
-# These are slow to optimise, and gain little by it.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  set_source_files_properties(map_file.cpp PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O1>)
-  set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS -O0)
-endif()
+# The longest units stand first, so that they start first.
+clr_planner_unit(clr_algorithms solver.cpp road_model.cpp)
+clr_planner_unit(clr_files depot_chart.cpp depot_report.cpp depot_study.cpp formats.cpp map_file.cpp
+                 messages.cpp model.cpp options.cpp output_file.cpp random_instance.cpp solve.cpp
+                 summary.cpp verdict.cpp)
+clr_planner_unit(clr_search solver_search.cpp)
+clr_planner_unit(clr_bound solver_bound.cpp)
+clr_light_unit(clr_files 1 files)
+
+add_library(clr_planner STATIC $<TARGET_OBJECTS:clr_algorithms> $<TARGET_OBJECTS:clr_search>
+            $<TARGET_OBJECTS:clr_bound> ${files})
+set_target_properties(clr_planner PROPERTIES LINKER_LANGUAGE CXX)
+target_include_directories(clr_planner INTERFACE ..)
+target_link_libraries(clr_planner PUBLIC clr::clr PRIVATE ${dependencies})

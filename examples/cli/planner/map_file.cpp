@@ -1,4 +1,4 @@
-// A unit of its own, since libosmium is slow to compile.
+// Reads a road map, with libosmium if the build has it.
 #include "road_model.hpp"
 
 #ifdef CLR_HAS_OSM

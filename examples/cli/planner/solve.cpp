@@ -83,10 +83,7 @@ void refuse_contradictions(const Model& model, const SolveOptions& options) {
 
 std::unique_ptr<Solver> make_solver(const Model& model, const SolveOptions& options) {
   refuse_contradictions(model, options);
-  const clr::InstanceOptions how{.split = model.split, .trust = trust_in(model.problem, options)};
-  if (model.roads) return road_solver(model, how);
-  if (!model.problem.matrix.empty()) return matrix_solver(model, how);
-  return model.problem.geographic ? great_circle_solver(model, how) : euclidean_solver(model, how);
+  return solver_of(model, {.split = model.split, .trust = trust_in(model.problem, options)});
 }
 
 Result solve(const Model& model, const SolveOptions& options, clr::Execution execution) {

@@ -1,4 +1,4 @@
-// The one door to the algorithms. Each metric is compiled in a unit of its own, with every rule.
+// The one door to the algorithms.
 #pragma once
 
 #include <clr/core/execution.hpp>
@@ -32,13 +32,10 @@ class Solver {
   virtual bool is_metric() const = 0;
 };
 
-std::unique_ptr<Solver> euclidean_solver(const Model& model, const clr::InstanceOptions& options);
-std::unique_ptr<Solver> great_circle_solver(const Model& model,
-                                            const clr::InstanceOptions& options);
-std::unique_ptr<Solver> matrix_solver(const Model& model, const clr::InstanceOptions& options);
-std::unique_ptr<Solver> road_solver(const Model& model, const clr::InstanceOptions& options);
+/// On the distances that the model calls for. Throws InvalidInput.
+std::unique_ptr<Solver> solver_of(const Model& model, const clr::InstanceOptions& options);
 
-/// Whichever of those the model calls for. Throws InvalidInput.
+/// The same, if the options suit the model.
 std::unique_ptr<Solver> make_solver(const Model& model, const SolveOptions& options);
 
 }  // namespace planner

@@ -73,7 +73,18 @@ double least_opening_cost(const I& instance) {
 /// Whether `undirected_metric()` is a metric, and nowhere above the distances as driven.
 template <AnyInstance I>
 bool has_metric_below(const I& instance) {
-  return instance.is_metric() || GraphMetric<typename I::metric_type>;
+  const auto is_graph = []<class M>(const M& /*metric*/) { return GraphMetric<M>; };
+  return instance.is_metric() || with_chosen(instance.metric(), is_graph);
+}
+
+/// How the metric rounds, if it says so.
+template <Metric M>
+std::optional<DistanceRule> rule_of(const M& metric) {
+  if constexpr (requires { requires std::same_as<decltype(metric.rule()), const DistanceRule&>; }) {
+    return metric.rule();
+  } else {
+    return std::nullopt;
+  }
 }
 
 /// How far twice the distance to a route's farthest stop, summed over routes, can exceed their
@@ -82,14 +93,11 @@ bool has_metric_below(const I& instance) {
 template <AnyInstance I>
 std::optional<double> radial_error(const I& instance) {
   if (has_metric_below(instance)) return 0;
-  if constexpr (requires {
-                  requires std::same_as<decltype(instance.metric().rule()), const DistanceRule&>;
-                }) {
-    if (!instance.splittable()) {
-      return 2.0 * instance.customer_count() * std::pow(10.0, -instance.metric().rule().decimals);
-    }
-  }
-  return std::nullopt;
+  if (instance.splittable()) return std::nullopt;
+  const std::optional<DistanceRule> rule =
+      with_chosen(instance.metric(), [](const auto& metric) { return rule_of(metric); });
+  if (!rule) return std::nullopt;
+  return 2.0 * instance.customer_count() * std::pow(10.0, -rule->decimals);
 }
 
 template <AnyInstance I>

@@ -62,6 +62,21 @@ struct Undirected {
   }
 };
 
+template <Metric M>
+decltype(auto) undirected(const M& metric, bool symmetric) {
+  if constexpr (is_choice<M>) {
+    return metric.transform([symmetric](const auto& chosen) -> decltype(auto) {
+      return detail::undirected(chosen, symmetric);
+    });
+  } else if constexpr (SpatialMetric<M>) {
+    return metric;
+  } else if constexpr (GraphMetric<M>) {
+    return metric.undirected();
+  } else {
+    return Undirected<M>{&metric, symmetric};
+  }
+}
+
 }  // namespace detail
 
 /// m depots, n customers, a vehicle capacity and the distances. Depots and customers are each
@@ -91,7 +106,8 @@ class Instance {
         split_(options.split) {
     check_depots();
     check_demands();
-    check_distances(options.trust);
+    detail::with_chosen(metric_,
+                        [&](auto& chosen) { this->check_distances(chosen, options.trust); });
   }
 
   Index depot_count() const { return static_cast<Index>(depots_.size()); }
@@ -122,15 +138,7 @@ class Instance {
 
   /// Symmetric distances: those of points, of a graph with every street two-way, or else a view of
   /// the mean of both directions. Valid as long as the instance stays where it is.
-  decltype(auto) undirected_metric() const {
-    if constexpr (SpatialMetric<M>) {
-      return (metric_);
-    } else if constexpr (GraphMetric<M>) {
-      return metric_.undirected();
-    } else {
-      return detail::Undirected<M>{&metric_, symmetric_};
-    }
-  }
+  decltype(auto) undirected_metric() const { return detail::undirected(metric_, symmetric_); }
 
   /// What choosing the depot adds to a solution's cost: nothing if it must be open anyway.
   double optional_opening_cost(Index depot) const {
@@ -196,60 +204,62 @@ class Instance {
             "; the limit is five million and one for each customer");
   }
 
-  void check_distances(MetricTrust trust) {
+  template <Metric Chosen>
+  void check_distances(Chosen& metric, MetricTrust trust) {
     constexpr Index largest_automatic_check = 200;
-    if constexpr (requires { metric_.size(); }) {
-      require(static_cast<std::size_t>(metric_.size()) == vertex_count(), "the metric has ",
-              metric_.size(), metric_.size() == 1 ? " vertex" : " vertices", ", but there are ",
+    if constexpr (requires { metric.size(); }) {
+      require(static_cast<std::size_t>(metric.size()) == vertex_count(), "the metric has ",
+              metric.size(), metric.size() == 1 ? " vertex" : " vertices", ", but there are ",
               depot_count(), depot_count() == 1 ? " depot" : " depots", " and ", customer_count(),
               customer_count() == 1 ? " customer" : " customers");
     }
-    if constexpr (GraphMetric<M>) {
+    if constexpr (GraphMetric<Chosen>) {
       double dearest = 0;
       for (const depot_type& depot : depots_) {
         dearest = std::max(dearest, static_cast<double>(depot.opening_cost) +
                                         static_cast<double>(depot.route_cost));
       }
-      metric_.join_islands(depot_count(), dearest);
-      symmetric_ = is_metric_ = metric_.is_metric();
+      metric.join_islands(depot_count(), dearest);
+      symmetric_ = is_metric_ = metric.is_metric();
     } else {
-      if constexpr (SpatialMetric<M>) check_positions();
+      if constexpr (SpatialMetric<Chosen>) check_positions(metric);
       is_metric_ = trust == MetricTrust::assume;
-      if constexpr (requires { metric_.is_metric(); })
-        is_metric_ = is_metric_ || metric_.is_metric();
+      if constexpr (requires { metric.is_metric(); }) is_metric_ = is_metric_ || metric.is_metric();
       const bool few = vertex_count() <= largest_automatic_check;
       const bool triangles = !is_metric_ && (few || trust == MetricTrust::check);
       // The distances of a large trusted function are checked as they are read.
-      const bool pairs = !SpatialMetric<M> && (!is_metric_ || few || detail::is_table<M>);
-      if (triangles || pairs) check_pairs(triangles);
+      const bool pairs = !SpatialMetric<Chosen> && (!is_metric_ || few || detail::is_table<Chosen>);
+      if (triangles || pairs) check_pairs(metric, triangles);
     }
   }
 
-  void check_positions() const {
-    std::array<double, M::dimension> low{};
-    std::array<double, M::dimension> extent{};
+  template <SpatialMetric Chosen>
+  void check_positions(const Chosen& metric) const {
+    std::array<double, Chosen::dimension> low{};
+    std::array<double, Chosen::dimension> extent{};
     for (Index i = 0; i < vertex_count(); ++i) {
-      const std::array<double, M::dimension> position = metric_.position(i);
-      for (std::size_t d = 0; d < M::dimension; ++d) {
+      const std::array<double, Chosen::dimension> position = metric.position(i);
+      for (std::size_t d = 0; d < Chosen::dimension; ++d) {
         require(std::isfinite(position[d]), "vertex ", i, " has a coordinate that is not finite");
         low[d] = i == 0 ? position[d] : std::min(low[d], position[d]);
         extent[d] = i == 0 ? position[d] : std::max(extent[d], position[d]);
       }
     }
-    for (std::size_t d = 0; d < M::dimension; ++d) extent[d] -= low[d];
-    const double separation = metric_.separation(extent);
-    require(separation < detail::infinity && detail::is_valid_cost(metric_.distance_at(separation)),
+    for (std::size_t d = 0; d < Chosen::dimension; ++d) extent[d] -= low[d];
+    const double separation = metric.separation(extent);
+    require(separation < detail::infinity && detail::is_valid_cost(metric.distance_at(separation)),
             "the distance across the points must be from 0 to 1e150");
   }
 
-  void check_pairs(bool triangles) {
+  template <Metric Chosen>
+  void check_pairs(const Chosen& metric, bool triangles) {
     const auto witness =
-        triangles ? check_metric(metric_, vertex_count()) : check_symmetry(metric_, vertex_count());
+        triangles ? check_metric(metric, vertex_count()) : check_symmetry(metric, vertex_count());
     if (witness && witness->kind == MetricWitness::Kind::invalid) {
       const Index from = witness->from;
       const Index to = witness->to;
       detail::refuse("the distance from ", detail::site_wording(from, depot_count()), " to ",
-                     detail::site_wording(to, depot_count()), " is ", metric_(from, to),
+                     detail::site_wording(to, depot_count()), " is ", metric(from, to),
                      "; it must be from 0 to 1e150");
     }
     if (is_metric_) return;

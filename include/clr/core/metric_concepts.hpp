@@ -76,6 +76,21 @@ using NetworkOf = std::remove_cvref_t<decltype(std::declval<const M&>().network(
 template <class M>
 inline constexpr bool is_table = false;
 
+/// Whether it is a MetricChoice, or the Locator of one.
+template <class T>
+inline constexpr bool is_choice = false;
+
+/// `use(chosen)` for a choice, and `use(value)` for anything else. Whatever asks if a metric is
+/// spatial, a graph or rounded must ask that of the chosen one.
+template <class T, class Use>
+auto with_chosen(T& value, Use&& use) {
+  if constexpr (is_choice<std::remove_const_t<T>>) {
+    return value.visit(use);
+  } else {
+    return use(value);
+  }
+}
+
 template <class M>
 inline constexpr bool is_thread_safe = requires { requires M::thread_safe; };
 

@@ -183,12 +183,13 @@ void check_routes(const I& instance, const SolutionOf<I>& solution, std::vector<
   }
 }
 
-template <AnyInstance I>
-void check_roads(const I& instance, const SolutionOf<I>& solution, std::vector<Violation>& found) {
+template <AnyInstance I, GraphMetric M>
+void check_roads(const I& instance, const M& roads, const SolutionOf<I>& solution,
+                 std::vector<Violation>& found) {
   for (Index r = 0; r < solution.routes.size(); ++r) {
     const Index u = solution.routes[r].depot;
     for (const Index v : solution.routes[r].customers) {
-      if (instance.metric().connects(u, instance.customer_vertex(v))) continue;
+      if (roads.connects(u, instance.customer_vertex(v))) continue;
       report(found, {.kind = Violation::Kind::no_road, .route = r, .depot = u, .customer = v},
              "route ", mention::route(r), " has no road from depot ", mention::depot(u),
              " to customer ", mention::customer(v), " and back");
@@ -263,8 +264,9 @@ template <AnyInstance I>
 std::vector<Violation> broken_limits(const I& instance, const SolutionOf<I>& solution) {
   std::vector<Violation> found = broken_depot_limits(instance, solution);
   if (const auto* rules = detail_rule_book(instance)) rules->check(instance, solution, found);
-  if constexpr (GraphMetric<typename I::metric_type>)
-    detail::check_roads(instance, solution, found);
+  detail::with_chosen(instance.metric(), [&]<class M>(const M& metric) {
+    if constexpr (GraphMetric<M>) detail::check_roads(instance, metric, solution, found);
+  });
   return found;
 }
 

@@ -36,6 +36,14 @@ inline Measure unscaled_distances(const io::Problem& problem) {
   return Euclidean<>(problem.points);
 }
 
+/// The problem's matrix, scaled and rounded by its rule.
+inline Matrix<> rounded_matrix(const io::Problem& problem) {
+  const Rounder<double> round(problem.rule);
+  std::vector<double> distances = problem.matrix;
+  for (double& distance : distances) distance = round(distance);
+  return {problem.vertex_count(), std::move(distances)};
+}
+
 }  // namespace clr::detail
 
 namespace clr::io {
@@ -84,10 +92,7 @@ inline Instance<GreatCircle<>> great_circle_instance(const Problem& problem,
 inline Instance<Matrix<>> matrix_instance(const Problem& problem,
                                           const InstanceOptions& options = {}) {
   if (problem.matrix.empty()) throw ReadError(problem.file, 0, "there is no distance matrix");
-  const detail::Rounder<double> round(problem.rule);
-  std::vector<double> distances = problem.matrix;
-  for (double& distance : distances) distance = round(distance);
-  return instance_on(Matrix<>(problem.vertex_count(), std::move(distances)), problem, options,
+  return instance_on(detail::rounded_matrix(problem), problem, options,
                      detail::unscaled_distances(problem));
 }
 

@@ -65,20 +65,15 @@ class Shortlist {
   std::span<Index> slots_;
 };
 
-}  // namespace detail
-
-/// For each of `vertices`, the `count` nearest others (all, if there are fewer), as positions in
-/// `vertices`. Requires a symmetric metric. For v vertices: O(v·count·log v) on typical points, one
-/// bounded search per vertex on a graph, O(v²) otherwise; O(v·count) memory.
 template <Metric M>
-NeighbourLists nearest_neighbours(const M& metric, std::span<const Index> vertices, Index count,
-                                  const Execution& execution = {}) {
+NeighbourLists find_neighbours(const M& metric, std::span<const Index> vertices, Index count,
+                               const Execution& execution) {
   const std::size_t size = vertices.size();
   NeighbourLists lists(size, size == 0 ? 0 : std::min(count, static_cast<Index>(size - 1)));
   if (lists.width() == 0) return lists;
-  const detail::Locator<M> locator(metric, vertices);
+  const Locator<M> locator(metric, vertices);
   const auto fill = [&](std::size_t begin, std::size_t end) {
-    detail::Shortlist best(lists.width());
+    Shortlist best(lists.width());
     for (std::size_t i = begin; i < end; ++i) {
       if constexpr (SpatialMetric<M>) {
         // In the tree's order, consecutive searches touch the same memory.
@@ -92,37 +87,33 @@ NeighbourLists nearest_neighbours(const M& metric, std::span<const Index> vertic
             });
       } else {
         best.restart(lists[i]);
-        locator.search(vertices[i], detail::infinity, [&](Index slot, double distance) {
+        locator.search(vertices[i], infinity, [&](Index slot, double distance) {
           if (slot != i) best.insert(slot, distance);
           return best.cutoff();
         });
-        if (!GraphMetric<M> && best.cutoff() == detail::infinity) {
-          detail::refuse("a distance from vertex ", vertices[i], " is not finite");
+        if (!GraphMetric<M> && best.cutoff() == infinity) {
+          refuse("a distance from vertex ", vertices[i], " is not finite");
         }
       }
     }
   };
   constexpr std::size_t grain = 2048;
-  detail::parallel_blocks(size, grain, size > grain ? detail::thread_count<M>(execution) : 1,
-                          execution.stop, fill);
+  parallel_blocks(size, grain, size > grain ? thread_count<M>(execution) : 1, execution.stop, fill);
   return lists;
 }
 
-/// For each of `targets`, the source s with the least `offsets[s] + metric(sources[s], target)`.
-/// Requires a symmetric metric and one finite offset per source. For s sources and t targets:
-/// O((s + t) log s) on typical points, one Dijkstra search on a graph, O(s·t) otherwise.
 template <Metric M>
-std::vector<NearestSource> nearest_sources(const M& metric, std::span<const Index> sources,
-                                           std::span<const double> offsets,
-                                           std::span<const Index> targets,
-                                           const Execution& execution = {}) {
+std::vector<NearestSource> find_sources(const M& metric, std::span<const Index> sources,
+                                        std::span<const double> offsets,
+                                        std::span<const Index> targets,
+                                        const Execution& execution) {
   constexpr std::size_t grain = 8192;
   std::vector<NearestSource> nearest(targets.size());
   const auto offer = [&](std::size_t t, Index s, double distance) {
     if (offsets[s] + distance < nearest[t].distance) nearest[t] = {s, offsets[s] + distance};
   };
   if constexpr (GraphMetric<M>) {
-    std::vector<typename detail::NetworkOf<M>::Source> starts;
+    std::vector<typename NetworkOf<M>::Source> starts;
     for (Index s = 0; s < sources.size(); ++s) {
       starts.push_back({metric.node(sources[s]), offsets[s]});
     }
@@ -134,12 +125,12 @@ std::vector<NearestSource> nearest_sources(const M& metric, std::span<const Inde
     return nearest;
   } else if constexpr (SpatialMetric<M>) {
     if (constexpr std::size_t scan_is_faster = 24; sources.size() > scan_is_faster) {
-      const detail::KdTree<M::dimension> tree(metric, sources);
+      const KdTree<M::dimension> tree(metric, sources);
       const auto least_offset =
           tree.summarise([&](Index e) { return offsets[tree.entries()[e].slot]; },
                          [](double a, double b) { return std::min(a, b); });
       const auto length = [&](double s) { return static_cast<double>(metric.distance_at(s)); };
-      detail::parallel_for<M>(targets.size(), grain, execution, [&](std::size_t t) {
+      parallel_for<M>(targets.size(), grain, execution, [&](std::size_t t) {
         tree.walk(
             metric, metric.position(targets[t]),
             [&](Index node, double s) {
@@ -150,12 +141,38 @@ std::vector<NearestSource> nearest_sources(const M& metric, std::span<const Inde
       return nearest;
     }
   }
-  detail::parallel_for<M>(targets.size(), grain, execution, [&](std::size_t t) {
+  parallel_for<M>(targets.size(), grain, execution, [&](std::size_t t) {
     for (Index s = 0; s < sources.size(); ++s) {
-      offer(t, s, detail::distance(metric, sources[s], targets[t]));
+      offer(t, s, distance(metric, sources[s], targets[t]));
     }
   });
   return nearest;
+}
+
+}  // namespace detail
+
+/// For each of `vertices`, the `count` nearest others (all, if there are fewer), as positions in
+/// `vertices`. Requires a symmetric metric. For v vertices: O(v·count·log v) on typical points, one
+/// bounded search per vertex on a graph, O(v²) otherwise; O(v·count) memory.
+template <Metric M>
+NeighbourLists nearest_neighbours(const M& metric, std::span<const Index> vertices, Index count,
+                                  const Execution& execution = {}) {
+  return detail::with_chosen(metric, [&](const auto& chosen) {
+    return detail::find_neighbours(chosen, vertices, count, execution);
+  });
+}
+
+/// For each of `targets`, the source s with the least `offsets[s] + metric(sources[s], target)`.
+/// Requires a symmetric metric and one finite offset per source. For s sources and t targets:
+/// O((s + t) log s) on typical points, one Dijkstra search on a graph, O(s·t) otherwise.
+template <Metric M>
+std::vector<NearestSource> nearest_sources(const M& metric, std::span<const Index> sources,
+                                           std::span<const double> offsets,
+                                           std::span<const Index> targets,
+                                           const Execution& execution = {}) {
+  return detail::with_chosen(metric, [&](const auto& chosen) {
+    return detail::find_sources(chosen, sources, offsets, targets, execution);
+  });
 }
 
 }  // namespace clr

@@ -78,7 +78,10 @@ std::vector<WeightedEdge<>> voronoi_tree(const M& metric, std::span<const Index>
 template <Metric M>
 std::vector<WeightedEdge<>> minimum_spanning_tree(const M& metric, std::span<const Index> vertices,
                                                   const Execution& execution = {}) {
-  if constexpr (GraphMetric<M>) {
+  if constexpr (detail::is_choice<M>) {
+    return metric.visit(
+        [&](const auto& chosen) { return minimum_spanning_tree(chosen, vertices, execution); });
+  } else if constexpr (GraphMetric<M>) {
     return detail::voronoi_tree(metric, vertices);
   } else if constexpr (SpatialMetric<M>) {
     if (constexpr std::size_t prim_is_faster = 256; vertices.size() > prim_is_faster) {

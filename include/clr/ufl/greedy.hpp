@@ -35,8 +35,10 @@ Ascent ascend(const ufl::Problem<I>& problem, double scale, AscentRule rule,
   std::vector<double> costs(problem.facility_count());
   for (Index i = 0; i < costs.size(); ++i) costs[i] = scale * problem.opening_cost(i);
   Ascent result;
-  if constexpr (!Coverage<I>::is_local) {
-    if (clients.size() * costs.size() <= most_sorted_pairs) {
+  using M = UndirectedMetricOf<I>;
+  // Points and graphs are always local, and need not compile this.
+  if constexpr (!SpatialMetric<M> && !GraphMetric<M>) {
+    if (!clients.is_local() && clients.size() * costs.size() <= most_sorted_pairs) {
       result = sorted_ascent(clients, costs, rule, execution);
     }
   }

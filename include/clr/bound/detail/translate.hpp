@@ -138,7 +138,7 @@ Model make_model(const I& instance, double typical_cost) {
   // Only split deliveries rely on the triangle inequality, which rounding may bend.
   const double epsilon = std::numeric_limits<DistanceOf<typename I::metric_type>>::epsilon();
   model.margin = noise + (model.splittable ? 16 * epsilon : 0);
-  set_distances(model, instance.metric());
+  with_chosen(instance.metric(), [&](const auto& metric) { set_distances(model, metric); });
 
   // Split deliveries may fall short of a demand by the tolerance.
   std::vector<double> demands(instance.demands().begin(), instance.demands().end());

@@ -100,7 +100,10 @@ template <Metric M>
 std::vector<WeightedEdge<>> moat_tree(const M& metric, std::span<const Index> vertices,
                                       std::span<const double> spokes,
                                       std::span<const double> prizes, const Execution& execution) {
-  if constexpr (GraphMetric<M>) {
+  if constexpr (is_choice<M>) {
+    return metric.visit(
+        [&](const auto& chosen) { return moat_tree(chosen, vertices, spokes, prizes, execution); });
+  } else if constexpr (GraphMetric<M>) {
     std::vector<Index> nodes(vertices.size());
     for (Index v = 0; v < nodes.size(); ++v) nodes[v] = metric.node(vertices[v]);
     return moat_tree(metric.network(), nodes, spokes, prizes, execution);

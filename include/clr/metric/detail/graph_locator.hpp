@@ -78,6 +78,7 @@ class Locator<M> {
     });
   }
 
+  const M& metric() const { return *metric_; }
   const Occupancy& occupancy() const { return occupancy_; }
 
  private:

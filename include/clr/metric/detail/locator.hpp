@@ -30,6 +30,8 @@ class Locator {
     }
   }
 
+  const M& metric() const { return *metric_; }
+
  private:
   const M* metric_;
   std::vector<Index> vertices_;
@@ -60,6 +62,7 @@ class Locator<M> {
         });
   }
 
+  const M& metric() const { return *metric_; }
   const KdTree<M::dimension>& tree() const { return tree_; }
 
  private:

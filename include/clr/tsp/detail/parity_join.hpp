@@ -73,11 +73,13 @@ void match_slots(const M& metric, std::span<const Index> vertices, std::span<con
   }
   Buffer<Index> list(slots.size());
   for (std::size_t i = 0; i < slots.size(); ++i) list[i] = vertices[slots[i]];
-  const std::span<const Index> chosen(list.data(), list.size());
+  const std::span<const Index> odd(list.data(), list.size());
   if constexpr (is_contracted<M>) {
     // Pairs that meet at the hub cost their spokes whoever they are, so each may leave alone.
-    const Rim rim(metric, chosen);
-    const auto mates = metric_mates(metric.base(), rim.vertices, rim.spokes, execution);
+    const Rim rim(metric, odd);
+    const auto mates = with_chosen(metric.base(), [&](const auto& base) {
+      return metric_mates(base, rim.vertices, rim.spokes, execution);
+    });
     Index waiting = rim.hub_slot;
     for (Index i = 0; i < mates.size(); ++i) {
       if (mates[i] != no_index) {
@@ -89,7 +91,8 @@ void match_slots(const M& metric, std::span<const Index> vertices, std::span<con
       }
     }
   } else {
-    const auto mates = metric_mates(metric, chosen, {}, execution);
+    const auto mates = with_chosen(
+        metric, [&](const auto& chosen) { return metric_mates(chosen, odd, {}, execution); });
     for (Index i = 0; i < mates.size(); ++i) {
       if (i < mates[i]) *join++ = {slots[i], slots[mates[i]]};
     }

@@ -53,7 +53,10 @@ template <Metric M>
 std::vector<Edge> candidate_pairs(const M& metric, std::span<const Index> vertices,
                                   const Execution& execution) {
   std::vector<Edge> pairs;
-  if constexpr (is_contracted<M>) {
+  if constexpr (is_choice<M>) {
+    pairs = metric.visit(
+        [&](const auto& chosen) { return candidate_pairs(chosen, vertices, execution); });
+  } else if constexpr (is_contracted<M>) {
     const Rim rim(metric, vertices);
     pairs = candidate_pairs(metric.base(), rim.vertices, execution);
     for (Edge& pair : pairs) pair = {rim.slots[pair.from], rim.slots[pair.to]};

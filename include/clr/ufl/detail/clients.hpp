@@ -29,26 +29,7 @@ class Clients {
         metric_(instance.undirected_metric()),
         vertices_(weighted_vertices(instance)),
         locator_(metric_, vertices_) {
-    if constexpr (SpatialMetric<M>) {
-      const std::vector<Index> by_slot = vertices_;
-      for (Index j = 0; j < size(); ++j) vertices_[j] = by_slot[locator_.tree().entries()[j].slot];
-    }
-    weights_.reserve(size());
-    for (const Index vertex : vertices_) {
-      weights_.push_back(radial_weight(instance, vertex - instance.depot_count()));
-      total_weight_ += weights_.back();
-    }
-    if constexpr (SpatialMetric<M>) {
-      node_weights_ = locator_.tree().summarise([&](Index j) { return weights_[j]; },
-                                                [](double a, double b) { return a + b; });
-    }
-    if constexpr (GraphMetric<M>) {
-      constexpr std::size_t most_pairs = std::size_t{1} << 23U;
-      const std::size_t pairs = std::size_t{instance.depot_count()} * size();
-      if (pairs > most_pairs || !detail_graph(metric_).driven().is_crowded()) return;
-      table_.resize(pairs);
-      metric_.table(index_range(0, instance.depot_count()), vertices_, table_.data());
-    }
+    with_chosen(locator_, [this](const auto& locator) { this->arrange(locator); });
   }
   Clients(const Clients&) = delete;  // The locator points at the metric.
   Clients& operator=(const Clients&) = delete;
@@ -56,6 +37,8 @@ class Clients {
   const I& instance() const { return instance_; }
   const M& metric() const { return metric_; }
   const Locator<M>& locator() const { return locator_; }
+  /// Whether a search within a horizon costs less than one of all clients.
+  bool is_local() const { return is_local_; }
 
   Index size() const { return static_cast<Index>(vertices_.size()); }
   const std::vector<Index>& vertices() const { return vertices_; }
@@ -74,6 +57,35 @@ class Clients {
   }
 
  private:
+  template <Metric Chosen>
+  void arrange(const Locator<Chosen>& locator) {
+    is_local_ = SpatialMetric<Chosen> || GraphMetric<Chosen>;
+    if constexpr (SpatialMetric<Chosen>) {
+      const std::vector<Index> by_slot = vertices_;
+      for (Index j = 0; j < size(); ++j) vertices_[j] = by_slot[locator.tree().entries()[j].slot];
+    }
+    weigh();
+    if constexpr (SpatialMetric<Chosen>) {
+      node_weights_ = locator.tree().summarise([&](Index j) { return weights_[j]; },
+                                               [](double a, double b) { return a + b; });
+    }
+    if constexpr (GraphMetric<Chosen>) {
+      constexpr std::size_t most_pairs = std::size_t{1} << 23U;
+      const std::size_t pairs = std::size_t{instance_.depot_count()} * size();
+      if (pairs > most_pairs || !detail_graph(locator.metric()).driven().is_crowded()) return;
+      table_.resize(pairs);
+      locator.metric().table(index_range(0, instance_.depot_count()), vertices_, table_.data());
+    }
+  }
+
+  void weigh() {
+    weights_.reserve(size());
+    for (const Index vertex : vertices_) {
+      weights_.push_back(radial_weight(instance_, vertex - instance_.depot_count()));
+      total_weight_ += weights_.back();
+    }
+  }
+
   static std::vector<Index> weighted_vertices(const I& instance) {
     std::vector<Index> vertices;
     for (Index v = 0; v < instance.customer_count(); ++v) {
@@ -90,6 +102,7 @@ class Clients {
   Buffer<double> node_weights_;
   std::vector<double> table_;
   double total_weight_ = 0;
+  bool is_local_ = false;
 };
 
 }  // namespace clr::detail

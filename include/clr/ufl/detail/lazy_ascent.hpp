@@ -72,7 +72,7 @@ Ascent lazy_ascent(const Clients<I>& clients, std::span<const double> costs, Asc
     throw_if_cancelled(execution);
     auto [time, i] = queue.pop();
     double horizon = base(i) + growth * (time - base(i));
-    if (!Coverage<I>::is_local || horizon <= time || horizon >= coverage.highest_payment()) {
+    if (!clients.is_local() || horizon <= time || horizon >= coverage.highest_payment()) {
       horizon = infinity;
     }
     const double rival = queue.empty() ? infinity : queue.top().key;
