@@ -71,6 +71,29 @@ class Tables(ProgramTest):
         roles = ("id=Laden", "x=Ost", "y=Nord", "demand=Kisten", "opening_cost=Miete")
         self.costs(22, *problem, *(f"--column={role}" for role in roles))
 
+    def test_all_troubles_are_named_at_once_and_their_advice_settles_them(self) -> None:
+        problem = [self.file("in.csv", "id,x,y,Colli,von,bis\na,3,0,4,0:00,9:00\nb,3,4,5,0:00,9:00\n"),
+                   "--depots", self.file("depots.csv", DEPOTS.replace("opening_cost", "Miete")),
+                   "--vehicles", self.file("vans.csv", "name,capacity,max_distance\nvan,10,10\n"), "--speed", "9"]
+        lines = self.clr("solve", *problem, status=2).stderr.splitlines()
+        self.assertEqual(len(lines), 4)
+        advice = [line[line.index("(add ") + 5 : -1].split(", or ")[0] for line in lines]
+        self.costs(26, *problem, *shlex.split(" ".join(advice)))
+
+    def test_the_summary_shows_conversions_names_and_waits(self) -> None:
+        customers = "id,name,x,y,demand (t),window\n1,Kiosk,3,0,4,8-8:30am\n2,Bar,3,4,5,1-2pm\n"
+        summary = self.clr("solve", self.file("in.csv", customers), "--depots", self.file("depots.csv", DEPOTS),
+                           "--vehicles", self.file("vans.csv", "name,capacity (kg)\nvan,9000\n"),
+                           "--speed", "8", *QUICK).stdout
+        self.assertIn("vehicle capacity 9 t", summary)
+        self.assertIn('Converted "capacity (kg)" from kg to t', summary)
+        self.assertIn("1 Kiosk at 08:30, 2 Bar at 13:00 after waiting 4 h 0 min", summary)
+
+    def test_a_duration_on_the_clock_holds_whatever_the_unit_of_bare_times(self) -> None:
+        customers = "id,x,y,demand,service_time,latest\na,3,0,4,30,20:00\nb,3,4,5,30,20:00\n"
+        self.costs(26, *self.two_tables(customers), "--speed", "10", "--time-unit", "minutes",
+                   "--max-duration", "2:00")
+
     def test_one_stream_may_be_both_tables(self) -> None:
         towns = "id,x,y,demand,opening_cost\ns,0,0,1,10\na,3,0,4,100\nb,3,4,5,100\n"
         self.assertIn("Cost       22 =", self.clr("solve", "-", "--depots", "-", *LOAD, input=towns).stdout)

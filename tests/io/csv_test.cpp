@@ -110,8 +110,9 @@ TEST_CASE("a column that states a constraint is refused unless it is empty or ig
 
 TEST_CASE("a column that is not used is reported") {
   CHECK(problem_of(with(with(table, "opening_cost", "zip"), "capacity", "phone"), van).warnings ==
-        std::vector<std::string>{"in.txt: ignored \"zip\", \"phone\"",
-                                 "in.txt: no opening_cost is given, so depots are free"});
+        std::vector<std::string>{
+            "in.txt: ignored \"zip\", \"phone\" (see --column, or --ignore-columns)",
+            "in.txt: no opening_cost is given, so depots are free"});
 }
 
 }  // namespace

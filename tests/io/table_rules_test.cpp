@@ -75,8 +75,7 @@ TEST_CASE("beside clock times the unit is the hour") {
 
   const std::string dated = table("latest", "", "2024-03-01 08:30", "2024-03-01T09:00:00");
   CHECK(rules_of(dated).customer_windows == Windows{{0, 8.5}, {0, 9}});
-  CHECK_THAT(refusal(with(dated, "01T", "02T"), van),
-             CLR_CONTAINS("line 4: the latest time of customer b is on 2024-03-02"));
+  CHECK(rules_of(with(dated, "01T", "02T")).customer_windows == Windows{{0, 8.5}, {0, 33}});
 }
 
 TEST_CASE("travel times come from a matrix only where a rule needs them") {
@@ -153,9 +152,8 @@ TEST_CASE("a table of vehicles") {
     CHECK(problem.vehicle_capacity == 10);
     CHECK(problem.vehicle_names[1] == "truck");
   }
-  CHECK_THAT(refusal(with_fleet("name,size\nvan,5\n")), CLR_CONTAINS("[columns capacity=HEADING]"));
-  CHECK_THAT(refusal(with_fleet("name,capacity,speed\nvan,5,60\n")),
-             CLR_CONTAINS("[ignore_columns speed]"));
+  CHECK_THAT(refusal(with_fleet("name,size\nvan,5\n")), CLR_CONTAINS("[columns capacity=size]"));
+  CHECK_THAT(refusal(with_fleet("name,capacity,speed\nvan,5,60\n")), CLR_CONTAINS("[speed]"));
   CHECK_THAT(refusal(with_fleet("name,capacity\nvan,5\nvan,6\n")), CLR_CONTAINS("already given"));
   CHECK_THAT(refusal(with_fleet("capacity,count\n5,1.5\n")), CLR_CONTAINS("whole number"));
   CHECK_THROWS_WITH(io::read_problem(with_fleet("name,capacity\nvan,5\n"), van),

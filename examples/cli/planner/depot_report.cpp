@@ -9,12 +9,20 @@
 namespace planner {
 namespace {
 
-std::string open_ids(const Model& model, const DepotCount& count, std::string_view between) {
+std::string open_ids(const Model& model, const DepotCount& count) {
   std::string ids;
   for (const clr::Index u : count.solution->open_depots) {
-    ids += clr::detail::message(ids.empty() ? "" : between, model.problem.depot_ids[u]);
+    ids += clr::detail::message(ids.empty() ? "" : "; ", model.problem.depot_ids[u]);
   }
   return ids;
+}
+
+std::string open_names(const Model& model, const DepotCount& count) {
+  std::string names;
+  for (const clr::Index u : count.solution->open_depots) {
+    names += (names.empty() ? "" : ", ") + clr::detail::id_and_name(model.problem, u);
+  }
+  return names;
 }
 
 void write_study_csv(std::ostream& out, const Model& model, const DepotStudy& study) {
@@ -33,7 +41,7 @@ void write_study_csv(std::ostream& out, const Model& model, const DepotStudy& st
     }
     print(count.depots, ',', count.solution->cost(), ',', count.opening(), ',', count.driving(),
           ',', count.other(), ',', cell(study.saving(i)), ',', cell(count.solution->lower_bound),
-          ',', count.solution->routes.size(), ',', csv_text(open_ids(model, count, "; ")), ",\n");
+          ',', count.solution->routes.size(), ',', csv_text(open_ids(model, count)), ",\n");
   }
   print.finish();
 }
@@ -107,7 +115,7 @@ std::string depot_table(const Model& model, const DepotStudy& study) {
                     figure(count.driving()), figure(count.other()),
                     study.saving(i) ? figure(*study.saving(i)) : "",
                     is_optimal(*count.solution) ? "optimal" : proven,
-                    clr::detail::excerpt(open_ids(model, count, ", "), 80)});
+                    clr::detail::excerpt(open_names(model, count), 80)});
   }
   for (auto& row : rows) {
     if (!has_other && row.size() > 4) row.erase(row.begin() + 4);

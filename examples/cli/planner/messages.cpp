@@ -1,6 +1,6 @@
 #include "messages.hpp"
 
-#include <algorithm>
+#include <clr/io/detail/tables/troubles.hpp>
 #include <clr/io/detail/writers/journey.hpp>
 #include <cmath>
 #include <optional>
@@ -33,19 +33,6 @@ std::optional<std::string> in_users_terms(const clr::Mention& mention,
       break;
   }
   return std::nullopt;
-}
-
-/// As a shell takes it for one word.
-std::string shell_word(std::string_view text) {
-  const auto plain = [](char c) {
-    return clr::detail::is_letter(c) || clr::detail::is_digit(c) || c == '_' || c == '=';
-  };
-  if (std::all_of(text.begin(), text.end(), plain)) return std::string(text);
-  std::string word(1, '\'');
-  for (const char c : clr::detail::excerpt(text, 200)) {
-    word += c == '\'' ? std::string_view(R"('\'')") : std::string_view(&c, 1);
-  }
-  return word + '\'';
 }
 
 }  // namespace
@@ -86,15 +73,12 @@ void rethrow_with_ids(const clr::io::Problem& problem) {
 
 std::string explain(const std::exception& error) {
   const auto* reading = dynamic_cast<const clr::io::ReadError*>(&error);
-  if (reading == nullptr || reading->option().empty()) return error.what();
-  std::string flag(reading->option());
-  if (flag == "columns" || flag == "sheets") flag.pop_back();
-  const bool or_ignore =
-      flag == "column" && std::string_view(error.what()).find("ignore") != std::string_view::npos;
-  std::replace(flag.begin(), flag.end(), '_', '-');
-  if (reading->value().empty()) return clr::detail::message(error.what(), " (see --", flag, ')');
-  return clr::detail::message(error.what(), " (add --", flag, ' ', shell_word(reading->value()),
-                              or_ignore ? ", or see --ignore-columns)" : ")");
+  if (reading == nullptr) return error.what();
+  std::string words;
+  for (const clr::detail::Trouble& trouble : clr::detail::troubles_of(*reading)) {
+    words += (words.empty() ? "" : "\n") + trouble.text + clr::detail::advice(trouble.remedies);
+  }
+  return words;
 }
 
 }  // namespace planner

@@ -56,10 +56,7 @@ clr::io::ReadOptions read_options(const ProblemOptions& options) {
   if (options.rounding) read.rounding = library_rounding(*options.rounding);
   if (options.rounding == Rounding::dimacs) read.decimals = 1;
   if (options.max_duration) read.max_duration = options.max_duration->value;
-  if (options.max_duration && options.max_duration->on_clock) {
-    read.time_unit = options.time_unit.value_or(clr::io::TimeUnit::hours);
-    *read.max_duration *= 3600 / clr::io::seconds_in(*read.time_unit);
-  }
+  read.clock_times = options.max_duration && options.max_duration->on_clock;
   return read;
 }
 
@@ -85,7 +82,9 @@ clr::io::Problem read_problem(const ProblemOptions& options) {
   try {
     return clr::io::read_problem(inputs, read);
   } catch (const clr::io::ReadError& error) {
-    if (options.needs_vehicle || error.option() != "vehicle_capacity") throw;
+    const std::vector<clr::detail::Remedy> of_capacity{{{"vehicle_capacity"}}};
+    if (options.needs_vehicle || clr::detail::troubles_of(error).back().remedies != of_capacity)
+      throw;
   }
   read.vehicle_capacity = clr::unlimited<double>;
   return clr::io::read_problem(inputs, read);
@@ -111,6 +110,19 @@ void doubt_the_speed(clr::io::Problem& problem, const ProblemOptions& options) {
   }
 }
 
+/// The reader takes the roads to cost their kilometres.
+void doubt_the_distance_cost(clr::io::Problem& problem, const ProblemOptions& options) {
+  for (const clr::io::ColumnUse& use : problem.columns) {
+    if (options.road_cost != RoadCost::time || use.role != "distance_cost") continue;
+    const auto unit =
+        clr::detail::HeadingUnits(use.heading).rate({clr::detail::Dimension::distance});
+    if (!unit) continue;
+    problem.warnings.push_back(clr::detail::message(
+        use.table, ": ", clr::detail::in_quotes(use.heading), " is per ", unit.name(),
+        ", but is paid for each hour of driving (see --road-cost)"));
+  }
+}
+
 }  // namespace
 
 Model load(const ProblemOptions& options, const clr::Execution& execution) {
@@ -121,9 +133,12 @@ Model load(const ProblemOptions& options, const clr::Execution& execution) {
   model.split = options.split || problem.format == clr::io::Format::split;
   if (options.max_duration && options.max_duration->on_clock) {
     problem.clock_times = problem.time_unit == clr::io::TimeUnit::hours;
+    problem.rules.max_duration = clr::detail::converted(
+        options.max_duration->value, clr::io::TimeUnit::hours, *problem.time_unit);
   }
   if (options.roads) put_on_roads(model, options, execution);
   doubt_the_speed(problem, options);
+  doubt_the_distance_cost(problem, options);
   return model;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <clr/io/detail/tables/units.hpp>
 #include <clr/io/detail/writers/journey.hpp>
 #include <cmath>
 #include <filesystem>
@@ -11,6 +12,7 @@ namespace {
 
 using clr::detail::counted;
 using clr::detail::excerpt;
+using clr::detail::id_and_name;
 using clr::detail::message;
 using clr::detail::rounded;
 using clr::io::Problem;
@@ -25,17 +27,24 @@ std::string quality(const clr::Solution<>& solution) {
   return message(words, " (lower bound ", rounded(*solution.lower_bound), ')');
 }
 
+/// When service starts, and how long the vehicle has waited for the window to open.
+std::string service_words(const Problem& problem, clr::Index customer, double arrival) {
+  const double start = std::max(arrival, problem.rules.customer_window(customer).earliest);
+  const std::string moment = clr::detail::moment_words(problem, start);
+  if (moment == clr::detail::moment_words(problem, arrival)) return " at " + moment;
+  return message(" at ", moment, " after waiting ",
+                 clr::detail::span_words(problem, start - arrival));
+}
+
 std::string stop_words(const Problem& problem, const clr::Route<>& route,
                        const std::optional<clr::detail::Journey>& journey) {
   std::string words;
   for (std::size_t s = 0; s < route.customers.size(); ++s) {
     const clr::Index v = route.customers[s];
     const double amount = clr::detail::delivery_at(problem, route, s);
-    words += (s == 0 ? "" : ", ") + excerpt(problem.customer_ids[v]);
+    words += (s == 0 ? "" : ", ") + excerpt(id_and_name(problem, problem.depot_count() + v));
     if (amount != problem.demands[v]) words += " (" + rounded(amount) + ')';
-    if (problem.has_times()) {
-      words += " at " + clr::detail::moment_words(problem, journey->arrivals[s]);
-    }
+    if (problem.has_times()) words += service_words(problem, v, journey->arrivals[s]);
   }
   return words;
 }
@@ -51,9 +60,10 @@ std::string depot_lines(const Problem& problem, const clr::Solution<>& solution,
   for (std::size_t k = 0; k < listed; ++k) {
     const clr::Index u = solution.open_depots[k];
     const double capacity = problem.depots[u].capacity;
-    lines += message("Depot ", excerpt(problem.id(u)), ": ", counted(uses[u].routes, "route"), ", ",
-                     counted(uses[u].stops, "stop"), ", load ", rounded(uses[u].load),
-                     std::isfinite(capacity) ? " of " + rounded(capacity) : "", '\n');
+    lines +=
+        message("Depot ", excerpt(id_and_name(problem, u)), ": ", counted(uses[u].routes, "route"),
+                ", ", counted(uses[u].stops, "stop"), ", load ", rounded(uses[u].load),
+                std::isfinite(capacity) ? " of " + rounded(capacity) : "", '\n');
     if (!with_routes) continue;
     const clr::detail::Odometer length(problem);
     for (std::size_t r = 0; r < solution.routes.size(); ++r) {
@@ -77,7 +87,8 @@ std::string left_out_line(const Problem& problem, const clr::Solution<>& solutio
   std::string line =
       "Left out   " + (absent.empty() ? "nobody" : counted(absent.size(), "customer"));
   for (std::size_t i = 0; i < std::min(absent.size(), listed); ++i) {
-    line += (i == 0 ? ": " : ", ") + excerpt(problem.customer_ids[absent[i]]);
+    line +=
+        (i == 0 ? ": " : ", ") + excerpt(id_and_name(problem, problem.depot_count() + absent[i]));
     const double prize = problem.rules.prize(absent[i]);
     if (prize > 0) line += " (" + rounded(prize) + ')';
   }
@@ -122,6 +133,15 @@ std::string column_lines(const Problem& problem) {
   return lines.empty() ? lines : lines + '\n';
 }
 
+/// " kg", if the demand's heading says so: a capacity that is given as an option is in that unit.
+std::string load_unit(const Problem& problem) {
+  for (const clr::io::ColumnUse& use : problem.columns) {
+    const clr::detail::StatedUnit unit = clr::detail::HeadingUnits(use.heading).load();
+    if (use.role == "demand" && unit) return (unit.count == 1 ? " " : " x ") + unit.name();
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string cost_in_parts(const Problem& problem, const clr::Solution<>& solution) {
@@ -145,11 +165,15 @@ std::string describe(const Model& model) {
   const double capacity = problem.vehicle_capacity;
   const std::size_t types = problem.rules.vehicle_types.size();
   const std::string fleet =
-      types > 1 ? counted(types, "vehicle type")
-                : "vehicle capacity " + (std::isfinite(capacity) ? rounded(capacity) : "unlimited");
+      types > 1
+          ? counted(types, "vehicle type")
+          : "vehicle capacity " +
+                (std::isfinite(capacity) ? rounded(capacity) + load_unit(problem) : "unlimited");
   std::string lines =
       message(excerpt(problem.name), ": ", counted(problem.customer_count(), "customer"), ", ",
               counted(problem.depot_count(), "depot"), ", ", fleet, '\n', column_lines(problem));
+  for (const std::string& conversion : problem.conversions)
+    lines += "Converted " + conversion + '\n';
   // Its unit follows from the other times, which is easy to overlook.
   if (problem.rules.speed != 1 && problem.time_unit) {
     constexpr std::array units{"second", "minute", "hour"};
@@ -157,8 +181,9 @@ std::string describe(const Model& model) {
                      units[static_cast<std::size_t>(*problem.time_unit)], '\n');
   }
   if (const double metres = std::round(1000 * model.farthest_kilometres); metres > 0) {
-    lines += message("Farthest from a road: ", excerpt(problem.id(model.farthest_from_road)), ", ",
-                     metres, " m\n");
+    lines +=
+        message("Farthest from a road: ", excerpt(id_and_name(problem, model.farthest_from_road)),
+                ", ", metres, " m\n");
   }
   const std::string_view credit = clr::detail::map_credit(problem);
   return credit.empty() ? lines : message(lines, "Map ", credit, '\n');

@@ -61,8 +61,10 @@ inline void write_geojson(std::ostream& out, const Problem& problem, const Solut
     before = ",";
   };
   const auto close_at = [&](Index vertex) {
-    print(", \"id\": ", json_string(problem.id(vertex)),
-          R"(}, "geometry": {"type": "Point", "coordinates": )",
+    print(", \"id\": ", json_string(problem.id(vertex)));
+    if (detail::has_site_names(problem))
+      print(", \"name\": ", json_string(problem.site_name(vertex)));
+    print(R"(}, "geometry": {"type": "Point", "coordinates": )",
           detail::geojson_position(detail::on_map(problem.points[vertex])), "}}");
   };
 

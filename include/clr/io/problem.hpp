@@ -100,6 +100,12 @@ struct Problem {
   std::vector<ColumnUse> columns{};    ///< Every column of a table that was used.
   /// If set, distances follow these instead of the matrix or the points.
   std::shared_ptr<const Streets> streets{};
+  /// What a table calls its sites beside their ids. Each list is empty, or has an entry for each.
+  Labels depot_names{};
+  Labels customer_names{};
+  /// If a table has a row for each vehicle: the names of those that make up each type.
+  std::vector<Labels> vehicles_of_type{};
+  std::vector<std::string> conversions{};  ///< For people: what was brought to another unit.
 
   /// Whether any rule speaks of time, so that routes have a timetable.
   bool has_times() const {
@@ -112,6 +118,12 @@ struct Problem {
   Index vertex_count() const { return depot_count() + customer_count(); }
   std::string_view id(Index vertex) const {
     return vertex < depot_count() ? depot_ids[vertex] : customer_ids[vertex - depot_count()];
+  }
+  /// Empty if the site has none.
+  std::string_view site_name(Index vertex) const {
+    const Labels& names = vertex < depot_count() ? depot_names : customer_names;
+    const Index index = vertex < depot_count() ? vertex : vertex - depot_count();
+    return index < names.size() ? names[index] : std::string_view{};
   }
   Index place_in_file(Index vertex) const {
     return file_order.empty() ? vertex : file_order[vertex];

@@ -6,6 +6,7 @@
 #include <clr/io/cordeau.hpp>
 #include <clr/io/csv.hpp>
 #include <clr/io/csv_matrix.hpp>
+#include <clr/io/detail/tables/grid_units.hpp>
 #include <clr/io/detail/tables/problem_parts.hpp>
 #include <clr/io/detail/tables/vehicle_table.hpp>
 #include <clr/io/detail/text/overrides.hpp>
@@ -66,7 +67,11 @@ inline TableSites read_sites(const ProblemParts& parts, std::optional<io::Format
 inline Matrices read_matrices(Sheet sheet, const io::CsvOptions& options, MatrixRequest request,
                               TableSites& sites) {
   if (sheet.text == nullptr || !looks_like_json(sheet.text->content())) {
-    return TableMatrix::read(sheet, sites.keys, options, request, sites.problem);
+    Matrices matrices = TableMatrix::read(sheet, sites.keys, options, request, sites.problem);
+    const HeadingUnits units = units_of_grid(sheet, sites.problem);
+    if (!matrices.unit) matrices.unit = units.time_unit();
+    if (!matrices.distance_unit) matrices.distance_unit = units.distance();
+    return matrices;
   }
 #if __has_include(<nlohmann/json.hpp>)
   return ReplyMatrix::read(*sheet.text, sites.keys, request, sites.problem);
@@ -84,8 +89,16 @@ inline void adopt_times(Matrices matrices, std::string_view file, const io::Read
     problem.warnings.push_back(message(file, ": its times are in ", name_of(*matrices.unit),
                                        ", which then holds for all times"));
   }
-  if (const auto unit = matrices.unit ? matrices.unit : options.time_unit) {
+  const auto unit = matrices.unit ? matrices.unit : options.time_unit;
+  if (unit && unit != problem.time_unit) {
     for (double& time : matrices.times) time = converted(time, *unit, *problem.time_unit);
+    problem.conversions.push_back(
+        message("driving times from ", name_of(*unit), " to ", name_of(*problem.time_unit)));
+  }
+  if (!unit && problem.time_unit) {
+    problem.warnings.push_back(message(file, ": its times state no unit, and are taken for ",
+                                       name_of(*problem.time_unit), " like the others",
+                                       see("time_unit")));
   }
   problem.time_matrix = std::move(matrices.times);
 }
@@ -101,8 +114,11 @@ inline void read_travel(const ProblemParts& parts, const io::ReadOptions& option
     Matrices matrices = read_matrices(*distances, parts.table_options(), {.times = timed}, sites);
     problem.matrix = std::move(matrices.costs);
     problem.rule = {};
+    sites.quantities.measure_distances_in(matrices.distance_unit);
     adopt_times(std::move(matrices), distances->name(), options, problem);
   }
+  // A graph's weights are in no known unit.
+  if (options.roads && !problem.geographic) sites.quantities.measure_distances_in({});
   if (times) {
     adopt_times(
         read_matrices(*times, parts.table_options(), {.costs = false, .times = true}, sites),
@@ -124,11 +140,17 @@ inline io::Problem read_parts(const ProblemParts& parts, const io::ReadOptions& 
   if (parts[InputPart::vehicles] && options.vehicle_capacity) {
     throw InvalidInput("give either a vehicle capacity or a table of vehicles, not both");
   }
-  TableSites sites = read_sites(parts, options.format);
+  TableSites sites;
+  Troubles troubles;
+  troubles.attempt([&] { sites = read_sites(parts, options.format); });
+  if (const std::optional<Sheet>& vehicles = parts[InputPart::vehicles]) {
+    troubles.attempt([&] { VehicleTable::read(*vehicles, parts.table_options(), sites); });
+  }
+  troubles.raise();
   io::Problem& problem = sites.problem;
-  if (parts[InputPart::vehicles])
-    read_vehicle_table(*parts[InputPart::vehicles], parts.table_options(), problem);
   override_rules(options, problem);
+  if (options.route_cost) sites.quantities.forget(Role::route_cost);
+  if (options.distance_scale) sites.quantities.scale_distances_by(*options.distance_scale);
   read_travel(parts, options, sites);
   override_distance_rule(options, problem);
   parts.account(problem);

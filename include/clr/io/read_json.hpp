@@ -56,9 +56,8 @@ class SolutionJsonReader {
     Route<>& route = stated_.routes.back();
     const std::string& key = at.path[2].key;
     if (key == "depot") route.depot = index(at, "depot", problem_->depot_count());
-    if (key == "vehicle_type" && at.type != Type::null) {
-      route.vehicle_type = read_vehicle_type(at, at.spelling(), *problem_);
-    }
+    if (key == "vehicle_type" && at.type != Type::null) vehicle_type_ = at.spelling();
+    if (key == "vehicle") vehicle_ = at.spelling();
     if (key != "customers" && key != "deliveries" && key != "customer_ids") return;
     if (at.path.size() == 3) {
       if (at.type != Type::null) at.expect(Type::array, in_quotes(key));
@@ -80,7 +79,10 @@ class SolutionJsonReader {
 
   void finish_route() {
     if (stated_.routes.empty()) return;
-    const Route<>& route = stated_.routes.back();
+    Route<>& route = stated_.routes.back();
+    if (vehicle_type_) {
+      route.vehicle_type = read_vehicle_type(route_place_, *vehicle_type_, *problem_, vehicle_);
+    }
     const std::size_t stops = route.customers.size();
     if (route.depot == no_index) route_place_.fail("the route has no \"depot\"");
     if (!route.deliveries.empty() && route.deliveries.size() != stops) {
@@ -97,12 +99,16 @@ class SolutionJsonReader {
           "; the numbers are used, so the rows must be in the same order as before"));
     }
     ids_.clear();
+    vehicle_type_.reset();
+    vehicle_.clear();
   }
 
   const io::Problem* problem_;
   io::StatedSolution stated_;
   FilePlace route_place_;
   std::vector<std::string> ids_;
+  std::optional<std::string> vehicle_type_;
+  std::string vehicle_;
   bool has_routes_ = false;
   bool has_open_depots_ = false;
 };

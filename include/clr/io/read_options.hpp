@@ -42,6 +42,9 @@ struct ReadOptions {
   std::optional<TimeUnit> time_unit{};
   /// A workbook's sheets by title, as customers, depots, distances, times, vehicles or ignore.
   std::vector<ColumnChoice> sheets{};
+  /// Whether the caller's own times are clock times. Without a `time_unit` that makes it the hour,
+  /// and bare numbers that are unlikely to be hours are doubted.
+  bool clock_times = false;
 };
 
 }  // namespace clr::io

@@ -39,8 +39,21 @@ inline void open_used_depots(const std::vector<Depot<>>& depots, io::StatedSolut
 }
 
 /// The vehicle type whose number, from 0, is `word`.
+/// `word` is the type's number. The `name` of a listed vehicle comes first, since a file may count
+/// each vehicle as a type of its own.
 inline Index read_vehicle_type(const FilePlace& place, std::string_view word,
-                               const io::Problem& problem) {
+                               const io::Problem& problem, std::string_view name = {}) {
+  const auto has_name = [name](const io::Labels& names) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (names[i] == name) return true;
+    }
+    return false;
+  };
+  const std::vector<io::Labels>& listed = problem.vehicles_of_type;
+  if (std::count_if(listed.begin(), listed.end(), has_name) == 1) {
+    return static_cast<Index>(std::find_if(listed.begin(), listed.end(), has_name) -
+                              listed.begin());
+  }
   const std::size_t types = std::max<std::size_t>(problem.rules.vehicle_types.size(), 1);
   const double type = place.number(word, NumberKind::count, {"vehicle type"});
   if (type < static_cast<double>(types)) return static_cast<Index>(type);

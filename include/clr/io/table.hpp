@@ -174,6 +174,7 @@ struct CsvOptions {
   std::vector<ColumnChoice> columns{};        ///< Each holds in whichever table has the heading.
   bool roads = false;                   ///< Whether `node` is read, and may replace coordinates.
   std::optional<TimeUnit> time_unit{};  ///< Of times that state none.
+  bool clock_times = false;             ///< As in ReadOptions.
 };
 
 }  // namespace clr::io

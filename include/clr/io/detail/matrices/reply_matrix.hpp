@@ -79,6 +79,7 @@ class ReplyMatrix {
     join.require_square(main);
     join.find_order();
     Matrices matrices{.unit = io::TimeUnit::seconds};
+    if (metres) matrices.distance_unit = HeadingUnits(reply.units).distance();
     if (request.costs) matrices.costs = join.values(main, metres ? "distance" : "duration");
     if (request.times && reply.durations.given)
       matrices.times = join.values(reply.durations, "duration");

@@ -37,6 +37,7 @@ struct RoadReply {
   };
 
   std::string_view service = "OSRM";
+  std::string units{};  ///< Of the distances.
   Grid distances{};
   Grid durations{};
   std::vector<Point> sources{};
@@ -59,7 +60,9 @@ struct RoadReply {
       if (key == "code" || key == "error_code") code = at.spelling();
       if (key == "message" || key == "error") reason = at.spelling();
       if (key == "error_code") service = "Valhalla";
+      if (key == "units") units = at.spelling();
     });
+    if (units.empty()) units = service == "OSRM" ? "m" : "km";
     if (plain_name(code) != "OK") {
       FilePlace{text.name()}.fail(service, " answered ", in_quotes(code), ": ",
                                   excerpt(reason, 200));

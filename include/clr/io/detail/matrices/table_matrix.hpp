@@ -25,6 +25,7 @@ struct Matrices {
   std::vector<double> costs{};
   std::vector<double> times{};
   std::optional<io::TimeUnit> unit{};  ///< Of the times, if the file says.
+  StatedUnit distance_unit{};          ///< Of the costs, likewise.
 };
 
 /// The places of a matrix without ids: the sites in the file's order, or the rows that they share.
@@ -128,13 +129,14 @@ class TableMatrix {
     Columns& used = join.columns.emplace(pairs.columns());
     if (request_.costs) {
       pairs.read(pairs.cost_role(), matrix);
+      join.matrices.distance_unit = HeadingUnits(used.heading(pairs.cost_role())).distance();
       store(matrix, false, join.matrices);
     }
     if (request_.times && (used.has(Role::time) || !request_.costs)) {
       const Role role = used.has(Role::time) ? Role::time : Role::distance;
       MatrixBuilder times(*problem_, places_by(join), "time");
       pairs.read(role, times);
-      join.matrices.unit = HeadingWords(used.heading(role)).time_unit();
+      join.matrices.unit = HeadingUnits(used.heading(role)).time_unit();
       store(times, true, join.matrices);
       used.take(Role::time, used.place(role));
     } else if (!used.is_chosen(Role::time)) {

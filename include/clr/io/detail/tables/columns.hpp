@@ -6,6 +6,7 @@
 #include <bitset>
 #include <clr/io/detail/tables/headings.hpp>
 #include <clr/io/detail/tables/sheet.hpp>
+#include <clr/io/detail/tables/troubles.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -61,8 +62,10 @@ class Columns {
  public:
   static constexpr std::size_t absent = std::string::npos;
 
-  Columns(const SheetHeader& header, const Vocabulary& vocabulary, const io::CsvOptions& options)
-      : header_(header.place()), vocabulary_(vocabulary) {
+  /// Complaints go to `troubles`, and the work goes on with a guess. Without it they are thrown.
+  Columns(const SheetHeader& header, const Vocabulary& vocabulary, const io::CsvOptions& options,
+          Troubles* troubles = nullptr)
+      : header_(header.place()), vocabulary_(vocabulary), troubles_(troubles) {
     places_.fill(absent);
     const SheetRows row = header.open();
     for (std::size_t c = 0; c < row.size(); ++c) {
@@ -128,23 +131,52 @@ class Columns {
     if (found.size() == 1) take(role, found[0]);
   }
 
-  [[noreturn]] void ask_which(Role role, const std::vector<std::size_t>& columns) const {
-    if (is_same_heading(headings_[columns[0]], headings_[columns[1]])) {
-      header_.fail("the columns ", list(columns), " mean the same; rename or remove one");
-    }
-    suggest(role, columns[0], "the columns ", list(columns), " could each be ", name_of(role),
-            "; only one can be used");
+  /// Goes on with the likeliest of the columns.
+  void ask_which(Role role, const std::vector<std::size_t>& columns) {
+    const std::string start = "the columns " + list(columns);
+    const bool twins = is_same_heading(headings_[columns[0]], headings_[columns[1]]);
+    const auto telling = std::find_if(columns.begin(), columns.end(), [&](std::size_t c) {
+      return HeadingWords(headings_[c]).has("FIXED OPENING SETUP RENT LEASE");
+    });
+    const std::size_t likeliest = telling == columns.end() ? columns[0] : *telling;
+    for (const std::size_t c : columns) pass_over(c);
+    take(role, likeliest);
+    if (twins) return complain(start + " mean the same; rename or remove one");
+    complain(message(start, " could each be ", name_of(role), "; only one can be used"),
+             {{choosing(role, likeliest)}});
   }
 
   /// `column` is a guess, or absent.
-  [[noreturn]] void ask_for(Role role, std::size_t column) const {
+  void ask_for(Role role, std::size_t column) const {
     suggest(role, column, "there is no ", in_quotes(name_of(role)), " column among ", all());
   }
 
   template <class... Parts>
-  [[noreturn]] void suggest(Role role, std::size_t column, const Parts&... parts) const {
+  void suggest(Role role, std::size_t column, const Parts&... parts) const {
+    complain(message(parts...), {{choosing(role, column)}});
+  }
+
+  /// About the header, unless a `line` is given.
+  void complain(std::string_view cause, std::vector<Remedy> remedies = {},
+                std::size_t line = 0) const {
+    Troubles alone;
+    (troubles_ != nullptr ? *troubles_ : alone)
+        .add({header_.file, line == 0 ? header_.line : line}, cause, std::move(remedies));
+    alone.raise();
+  }
+
+  /// The setting that gives a column, which may be absent, this role.
+  Setting choosing(Role role, std::size_t column) const {
     const std::string heading = column == absent ? "HEADING" : excerpt(headings_[column], 200);
-    header_.suggest("columns", message(name_of(role), '=', heading), parts...);
+    return {"columns", message(name_of(role), '=', heading)};
+  }
+
+  Setting ignoring(const std::vector<std::size_t>& columns) const {
+    std::string names;
+    for (const std::size_t c : columns) {
+      names += message(names.empty() ? "" : ",", excerpt(headings_[c], 200));
+    }
+    return {"ignore_columns", names};
   }
 
   std::string list(const std::vector<std::size_t>& columns) const {
@@ -195,13 +227,14 @@ class Columns {
     for (std::size_t r = 0; r < best.size(); ++r) {
       const auto role = static_cast<Role>(r);
       // Two ids, or two columns of a list of pairs, are settled by those who read them.
-      if (best[r].size() > 1 && role != Role::id && role < Role::name) ask_which(role, best[r]);
       if (!best[r].empty()) take(role, best[r][0]);
+      if (best[r].size() > 1 && role != Role::id && role < Role::name) ask_which(role, best[r]);
     }
   }
 
   FilePlace header_;
   Vocabulary vocabulary_;
+  Troubles* troubles_;
   std::array<std::size_t, role_names.size()> places_{};
   std::bitset<role_names.size()> chosen_;
   std::vector<std::string> headings_;

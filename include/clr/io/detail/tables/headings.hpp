@@ -5,8 +5,6 @@
 #include <array>
 #include <clr/io/detail/text/constraints.hpp>
 #include <clr/io/problem.hpp>
-#include <concepts>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -34,6 +32,16 @@ inline constexpr std::array<std::string_view, 30> role_names{
 constexpr std::string_view name_of(Role role) { return role_names[static_cast<std::size_t>(role)]; }
 constexpr bool holds_numbers(Role role) { return role >= Role::x && role <= Role::count; }
 
+constexpr bool is_load(Role role) {
+  return role == Role::demand || role == Role::capacity || role == Role::vehicle_capacity;
+}
+
+constexpr bool is_cost(Role role) {
+  using enum Role;
+  return role == opening_cost || role == route_cost || role == unit_cost || role == prize ||
+         role == fixed_cost || role == distance_cost;
+}
+
 /// Whether `word` is among the words of `list`.
 constexpr bool is_listed(std::string_view word, std::string_view list) {
   for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != list.npos; ++at) {
@@ -43,22 +51,14 @@ constexpr bool is_listed(std::string_view word, std::string_view list) {
   return false;
 }
 
-/// The first unit for whose spellings `is_meant` holds.
-template <std::predicate<std::string_view> IsMeant>
-std::optional<io::TimeUnit> find_time_unit(IsMeant is_meant) {
-  if (is_meant("MIN MINS MINUTE MINUTES")) return io::TimeUnit::minutes;
-  if (is_meant("S SEC SECS SECOND SECONDS")) return io::TimeUnit::seconds;
-  if (is_meant("H HR HRS HOUR HOURS")) return io::TimeUnit::hours;
-  return std::nullopt;
-}
-
 /// Appends the words of which `run` is made, or `run` itself unless all of them are familiar.
 inline void append_parted(std::string_view run, std::vector<std::string>& words) {
   constexpr std::string_view familiar =
       "COST COSTS RENT DEMAND CAPACITY SERVICE UNLOAD TIME FIXED OPENING SETUP VARIABLE HANDLING "
       "TRANSPORT SHIPPING DELIVERY TOTAL ANNUAL YEARLY MONTHLY WEEKLY DAILY MAX MIN PER UNIT UNITS "
       "DEPOT FACILITY WAREHOUSE VEHICLE TRUCK ROUTE TRIP USD EUR GBP KG TON TONS PALLET PALLETS KM "
-      "MILE SEC SECONDS MINS MINUTES HOUR HOURS YEAR MONTH WEEK DAY";
+      "MILE SEC SECONDS MINS MINUTES HOUR HOURS YEAR MONTH WEEK DAY "
+      "CLOSING PENALTY LOAD WEIGHT VOLUME TONNE TONNES LBS MILES START HOME TRIPS";
   constexpr std::size_t longest = 9;
   // Where the word that starts at each letter ends, or 0 if the rest cannot be parted.
   std::vector<std::size_t> ends(run.size(), 0);
@@ -78,21 +78,20 @@ inline void append_parted(std::string_view run, std::vector<std::string>& words)
 class HeadingWords {
  public:
   explicit HeadingWords(std::string_view heading) {
-    const auto lower = [](char c) { return c >= 'a' && c <= 'z'; };
-    const auto upper = [](char c) { return c >= 'A' && c <= 'Z'; };
     constexpr std::size_t longest = 200;
-    heading = heading.substr(0, longest);
-    std::vector<std::string> runs;
-    for (std::size_t i = 0; i < heading.size(); ++i) {
-      if (!is_letter(heading[i])) continue;
-      const char before = i > 0 ? heading[i - 1] : ' ';
-      const bool hump =
-          upper(heading[i]) && (lower(before) || (i + 1 < heading.size() && lower(heading[i + 1])));
-      if (!is_letter(before) || hump) runs.emplace_back();
-      runs.back() += lower(heading[i]) ? static_cast<char>(heading[i] - 'a' + 'A') : heading[i];
+    for (heading = heading.substr(0, longest); !heading.empty();) {
+      if (!is_letter(heading[0])) {
+        take_other(heading);
+        continue;
+      }
+      const std::size_t known = words_.size();
+      append_parted(upper_case(take_run(heading)), words_);
+      for (std::size_t w = known; w < words_.size(); ++w) tokens_.push_back(words_[w]);
     }
-    for (const std::string& run : runs) append_parted(run, words_);
   }
+
+  /// The words in their order, with the numbers, slashes and currency signs between them.
+  const std::vector<std::string>& tokens() const { return tokens_; }
 
   bool has(std::string_view list) const {
     return std::any_of(words_.begin(), words_.end(), [&](auto& w) { return is_listed(w, list); });
@@ -115,12 +114,39 @@ class HeadingWords {
     });
   }
 
-  std::optional<io::TimeUnit> time_unit() const {
-    return find_time_unit([this](std::string_view spellings) { return has(spellings); });
+ private:
+  /// Removes letters from the front, up to the next hump of camel case.
+  static std::string_view take_run(std::string_view& text) {
+    const auto lower = [&](std::size_t i) {
+      return i < text.size() && text[i] >= 'a' && text[i] <= 'z';
+    };
+    const auto is_hump = [&](std::size_t i) { return !lower(i) && (lower(i - 1) || lower(i + 1)); };
+    std::size_t size = 1;
+    while (size < text.size() && is_letter(text[size]) && !is_hump(size)) ++size;
+    const std::string_view run = text.substr(0, size);
+    text.remove_prefix(size);
+    return run;
   }
 
- private:
+  /// Removes a number or a single byte from the front.
+  void take_other(std::string_view& text) {
+    constexpr std::array<std::array<std::string_view, 2>, 7> signs{{{"/", "/"},
+                                                                    {"$", "$"},
+                                                                    {"\xE2\x82\xAC", "EUR"},
+                                                                    {"\xC2\xA3", "GBP"},
+                                                                    {"\xC2\xA5", "YEN"},
+                                                                    {"\xC2\xB2", "2"},
+                                                                    {"\xC2\xB3", "3"}}};
+    for (const auto& [sign, token] : signs) {
+      if (text.starts_with(sign)) tokens_.emplace_back(token);
+    }
+    const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
+    if (digits > 0) tokens_.emplace_back(text.substr(0, digits));
+    text.remove_prefix(std::max<std::size_t>(digits, 1));
+  }
+
   std::vector<std::string> words_;
+  std::vector<std::string> tokens_;
 };
 
 /// Headings that mean a role as they stand.

@@ -14,9 +14,10 @@ namespace clr::detail {
 class ProblemParts {
  public:
   explicit ProblemParts(const io::ReadOptions& options)
-      : options_(&options),
-        table_options_{options.vehicle_capacity, options.decimal, options.ignore_columns, false,
-                       options.columns,          options.roads,   options.time_unit} {
+      : options_(&options), table_options_{options.vehicle_capacity, options.decimal,
+                                           options.ignore_columns,   false,
+                                           options.columns,          options.roads,
+                                           options.time_unit,        options.clock_times} {
     if (options.depots) set(InputPart::depots, *options.depots);
     if (options.matrix) set(InputPart::distances, *options.matrix);
   }

@@ -31,6 +31,15 @@ inline bool is_zero(const TableCell& cell) {
   return cell.number == 0.0 || to_number(cell.text) == 0.0;
 }
 
+/// Nothing unless the cell is a word or digit for one of the two.
+inline std::optional<bool> yes_or_no(const TableCell& cell) {
+  if (cell.text.size() > 5) return std::nullopt;
+  const std::string word = upper_case(spelling(cell));
+  if (is_one_of(word, {"1", "1.0", "Y", "YES", "TRUE", "X"})) return true;
+  if (is_one_of(word, {"0", "0.0", "N", "NO", "FALSE"})) return false;
+  return std::nullopt;
+}
+
 /// Whether the cell is a number in any notation.
 inline bool is_numeric(const TableCell& cell) {
   if (cell.number || to_number(cell.text)) return true;

@@ -1,9 +1,8 @@
-// Cells that are more than a number: a site's kind, a pair of coordinates, a time or a window.
+// Cells that are more than a number: a site's kind, or a pair of coordinates.
 #pragma once
 
 #include <algorithm>
 #include <array>
-#include <clr/io/clock.hpp>
 #include <clr/io/detail/tables/headings.hpp>
 #include <clr/io/detail/tables/sheet.hpp>
 #include <optional>
@@ -28,6 +27,19 @@ inline SiteKinds kinds_named(std::string_view cell) {
   return {both, both};
 }
 
+/// With the words that tell a kind only where a type must: a store may be a candidate depot too.
+inline SiteKinds kinds_of_type(std::string_view cell) {
+  if (const SiteKinds named = kinds_named(cell); named.any()) return named;
+  const std::string type = plain_name(cell);
+  return {
+      .depot = is_listed(type,
+                         "WAREHOUSES WH PLANT FACTORY CANDIDATE SOURCE ORIGIN DISTRIBUTIONCENTER "
+                         "DISTRIBUTIONCENTRE FULFILLMENTCENTER CROSSDOCK"),
+      .customer = is_listed(type,
+                            "STORE STORES SHOP OUTLET RETAILER STOP DROP DROPOFF ORDER JOB "
+                            "DEMAND DEMANDPOINT DELIVERYPOINT DESTINATION CUST CLIENTS")};
+}
+
 /// The two numbers of "52.5, 13.4", "(52.5 13.4)" or "52,5; 13,4".
 inline std::optional<std::array<double, 2>> number_pair(std::string_view cell) {
   if (cell.size() > 2 && (cell[0] == '(' || cell[0] == '['))
@@ -43,47 +55,6 @@ inline std::optional<std::array<double, 2>> number_pair(std::string_view cell) {
     const auto first = half(cell.substr(0, at));
     const auto second = half(cell.substr(at + separator.size()));
     if (first && second) return std::array{*first, *second};
-  }
-  return std::nullopt;
-}
-
-/// A time that is not a bare number.
-struct WrittenTime {
-  std::string_view date{};        ///< What stands before a clock time.
-  std::optional<double> hours{};  ///< Of a clock time.
-  std::string_view number{};      ///< Otherwise, what stands before the unit.
-  io::TimeUnit unit = io::TimeUnit::hours;
-};
-
-/// Reads "8:30", "2024-03-01 08:30" and "10 min".
-inline std::optional<WrittenTime> written_time(std::string_view cell) {
-  if (cell.empty() || !is_digit(cell[0])) return std::nullopt;
-  if (const auto hours = io::parse_time(cell)) return WrittenTime{.hours = hours};
-  const std::size_t end = std::min(cell.find_first_not_of("0123456789-/.,"), cell.size());
-  const std::string_view front = cell.substr(0, end);
-  if (end == cell.size()) return std::nullopt;
-  const auto is_mark = [](char c) { return c == '-' || c == '/' || c == '.'; };
-  if (std::count_if(front.begin(), front.end(), is_mark) == 2 &&
-      (cell[end] == ' ' || cell[end] == 'T')) {
-    const auto hours = io::parse_time(cell.substr(end + 1));
-    return hours ? std::optional(WrittenTime{front, hours}) : std::nullopt;
-  }
-  const std::string rest = upper_case(trim(cell.substr(end)));
-  const auto unit = find_time_unit([&](std::string_view names) { return is_listed(rest, names); });
-  if (!unit || !std::all_of(rest.begin(), rest.end(), is_letter)) return std::nullopt;
-  return WrittenTime{.number = front, .unit = *unit};
-}
-
-inline bool is_time(const TableCell& cell) { return is_numeric(cell) || written_time(cell.text); }
-
-/// The ends of "8:00-12:00", or of "480 to 720".
-inline std::optional<std::array<TableCell, 2>> time_range(std::string_view cell) {
-  for (const std::string_view dash : {" - ", " to ", "\xE2\x80\x93", "-"}) {
-    const std::size_t at = cell.find(dash);
-    if (at == std::string_view::npos) continue;
-    const std::array ends{TableCell{trim(cell.substr(0, at))},
-                          TableCell{trim(cell.substr(at + dash.size()))}};
-    if (is_time(ends[0]) && is_time(ends[1])) return ends;
   }
   return std::nullopt;
 }

@@ -40,6 +40,7 @@ inline constexpr std::array known_site_headings{
 
 namespace site_words {
 inline constexpr std::string_view cost = "COST COSTS RENT LEASE CAPEX";
+inline constexpr std::string_view depot = "DEPOT DEPOTS WAREHOUSE WAREHOUSES HUB HUBS DC";
 inline constexpr std::string_view vehicle = "VEHICLE VEHICLES TRUCK TRUCKS VAN VANS";
 inline constexpr std::string_view site =
     "CUSTOMER CUST CLIENT DEPOT WAREHOUSE FACILITY SITE STORE SHOP PLANT HUB DC CANDIDATE "
@@ -85,7 +86,9 @@ inline constexpr std::array site_word_rules{
     WordRule{Role::unit_cost, "UNIT VARIABLE VAR HANDLING KG TON TONNE PALLET ITEM",
              site_words::cost},
     WordRule{Role::opening_cost, site_words::cost, "",
-             "TRANSPORT SHIPPING DELIVERY KM MILE DISTANCE HOUR CENTER CENTRE CODE ID DATE YEARS"},
+             "TRANSPORT SHIPPING DELIVERY KM MILE DISTANCE HOUR CENTER CENTRE CODE ID DATE YEARS "
+             "CLOSING CLOSE CLOSURE SHUTDOWN SHUT EXIT TERMINATION PENALTY PENALTIES SHORTAGE LATE "
+             "OVERTIME"},
     WordRule{Role::capacity, "CAPACITY CAP THROUGHPUT", "", "MIN MINIMUM USED COST UTILIZATION"},
     WordRule{Role::must_open, "MUST FORCE FORCED", "OPEN"},
     WordRule{Role::prize, "PRIZE"},
@@ -109,10 +112,16 @@ inline constexpr std::array site_word_rules{
 
 inline constexpr Vocabulary site_vocabulary{known_site_headings, site_word_rules};
 
-/// Numbers under these headings are not a depot's cost.
+/// Numbers under these headings name, place or rank a site: they are neither a load nor a cost.
+inline constexpr std::string_view words_of_no_amount =
+    "ID INDEX UNNAMED CODE ZIP ZIPCODE POSTAL POSTCODE PLZ PHONE TEL TELEPHONE MOBILE FAX DATE Z "
+    "ELEVATION ALTITUDE REGION ZONE GROUP CLUSTER RANK PRIORITY DISTRICT STREET ADDRESS HOUSE "
+    "FLOOR SEQUENCE SEQ REF REFERENCE";
+
+/// Nor are numbers under these a depot's cost, though some may be a demand.
 inline constexpr std::string_view words_of_no_cost =
-    "ID NO NR NUMBER INDEX UNNAMED CODE ZIP ZIPCODE POSTAL POSTCODE PLZ PHONE TEL YEAR DATE Z "
-    "ELEVATION ALTITUDE POPULATION POP REGION ZONE GROUP CLUSTER RANK PRIORITY AREA";
+    "NO NR NUMBER YEAR POPULATION POP AREA EXISTING TIME CLOSING CLOSE CLOSURE SHUTDOWN EXIT "
+    "TERMINATION PENALTY PENALTIES SHORTAGE";
 
 constexpr bool is_for_depots(Role role) {
   using enum Role;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <clr/io/detail/text/words.hpp>
+#include <clr/io/detail/tables/quantities.hpp>
 #include <clr/io/problem.hpp>
 #include <string>
 #include <utility>
@@ -28,14 +28,21 @@ struct SiteKeys {
   Index row_count = 0;
 };
 
+inline std::string advice_on_ignored() {
+  return advice({Remedy{{"columns"}}, Remedy{{"ignore_columns"}}});
+}
+
 /// A problem whose matrix may be still to come.
 struct TableSites {
   io::Problem problem{};
   SiteKeys keys{};
   std::vector<io::ColumnUse> unused{};  ///< So far; a matrix may yet use one.
+  Quantities quantities{};
 
-  /// The problem, with a warning for each table that has columns which nothing has used.
+  /// The problem in common units, with a warning for each table that has columns which nothing has
+  /// used.
   io::Problem finish() && {
+    quantities.reconcile(problem);
     std::erase_if(unused, [this](const io::ColumnUse& column) {
       return std::any_of(problem.columns.begin(), problem.columns.end(), [&](const auto& use) {
         return use.table == column.table && use.heading == column.heading;
@@ -47,6 +54,7 @@ struct TableSites {
       if (first) ignored.push_back(unused[i].table + ": ignored ");
       ignored.back() += message(first ? "" : ", ", in_quotes(unused[i].heading));
     }
+    for (std::string& warning : ignored) warning += advice_on_ignored();
     problem.warnings.insert(problem.warnings.begin(), ignored.begin(), ignored.end());
     return std::move(problem);
   }

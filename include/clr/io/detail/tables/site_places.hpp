@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <clr/io/detail/tables/place_doubts.hpp>
 #include <clr/io/detail/tables/site_columns.hpp>
 #include <cstdint>
 #include <optional>
@@ -19,6 +20,12 @@ class SitePlaces {
       columns.header().fail("this table's coordinates are not of the same kind as the depots'");
     }
     all_ = all_.value_or(here_) == here_ ? here_ : Coordinates::none;
+    if (here_ == Coordinates::plane) {
+      const bool meant = !needed || columns.is_chosen(Role::x) ||
+                         HeadingUnits(columns.heading(Role::x)).distance();
+      axes_ = {columns.heading(Role::x), columns.heading(Role::y)};
+      plane_is_meant_ = plane_is_meant_ || meant;
+    }
     if (!columns.has(Role::coordinates)) return;
     const std::string heading = upper_case(columns.heading(Role::coordinates));
     longitude_first_ = std::min(heading.find("LON"), heading.find("LNG")) < heading.find("LAT");
@@ -39,9 +46,23 @@ class SitePlaces {
     if (all_ != Coordinates::none) problem.points = joined(std::move(points_));
     problem.nodes = joined(std::move(nodes_));
     if (problem.nodes.size() != problem.vertex_count()) problem.nodes.clear();
+    StraySites::warn_of(problem);
+    if (all_ == Coordinates::plane && !plane_is_meant_) doubt_the_plane(problem);
   }
 
  private:
+  void doubt_the_plane(io::Problem& problem) const {
+    if (!look_like_degrees(problem.points)) return;
+    const bool x_is_latitude = std::any_of(problem.points.begin(), problem.points.end(),
+                                           [](Point p) { return std::abs(p.y) > 90; });
+    const Remedy on_globe{{"columns", "longitude=" + axes_[x_is_latitude ? 1 : 0]},
+                          {"columns", "latitude=" + axes_[x_is_latitude ? 0 : 1]}};
+    problem.warnings.push_back(message(problem.file, ": ", in_quotes(axes_[0]), " and ",
+                                       in_quotes(axes_[1]),
+                                       " look like degrees, but are read as places in a plane",
+                                       advice({on_globe, {{"columns", "x=" + axes_[0]}}})));
+  }
+
   template <class Entry>
   static std::vector<Entry> joined(std::array<std::vector<Entry>, 2> lists) {
     lists[0].insert(lists[0].end(), lists[1].begin(), lists[1].end());
@@ -78,6 +99,8 @@ class SitePlaces {
   Coordinates here_ = Coordinates::none;
   std::optional<Coordinates> all_;
   bool longitude_first_ = false;
+  std::array<std::string, 2> axes_;           ///< The headings of x and y.
+  bool plane_is_meant_ = false;               ///< Or does not matter.
   std::array<std::vector<Point>, 2> points_;  ///< Of the depots, and of the customers.
   std::array<std::vector<std::uint64_t>, 2> nodes_;
 };

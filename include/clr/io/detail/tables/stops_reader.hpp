@@ -57,6 +57,7 @@ class StopsReader {
     length_ += to_number(row[distance_]).value_or(0);
     const auto x = to_number(row[x_]);
     const auto y = to_number(row[y_]);
+    if (!row[depot_].empty()) depots_.observe(row[depot_], std::nullopt, row);
     const bool is_depot = upper_case(row[type_]) == "DEPOT";
     (is_depot ? depots_ : customers_)
         .observe(row[id_], x && y ? std::optional(Point{*x, *y}) : std::nullopt, row);
@@ -75,7 +76,9 @@ class StopsReader {
     }
     if (kind == "DEPOT" || kind == "LEFT OUT") return;
     const Index home = find(depots_, rows_[depot_]);
-    const Index type = has_types() ? read_vehicle_type(rows_, rows_[vehicle_], *problem_) : 0;
+    const Index type =
+        has_types() ? read_vehicle_type(rows_, rows_[vehicle_type_], *problem_, rows_[vehicle_])
+                    : 0;
     const auto [entry, fresh] = routes_.emplace(rows_[route_], routes_.size());
     if (fresh) stated_.routes.push_back({.depot = home, .vehicle_type = type});
     Route<>& route = stated_.routes[entry->second];
@@ -100,7 +103,8 @@ class StopsReader {
   std::size_t type_ = column("type");
   std::size_t delivery_ = column("delivery");
   std::size_t distance_ = column("distance");
-  std::size_t vehicle_ = column("vehicle_type", has_types());
+  std::size_t vehicle_type_ = column("vehicle_type", has_types());
+  std::size_t vehicle_ = column("vehicle");
   std::size_t x_ = column(problem_->geographic ? "longitude" : "x");
   std::size_t y_ = column(problem_->geographic ? "latitude" : "y");
   CsvNumbers numbers_;

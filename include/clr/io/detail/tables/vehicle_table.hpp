@@ -1,90 +1,183 @@
-// A table with a row for each type of vehicle.
+// A table with a row for each type of vehicle, or for each vehicle.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <clr/core/with_rules.hpp>
-#include <clr/io/detail/tables/site_reader.hpp>
+#include <clr/io/detail/tables/site_keys.hpp>
+#include <clr/io/detail/tables/vehicle_columns.hpp>
+#include <clr/io/detail/text/id_index.hpp>
+#include <string>
 #include <vector>
 
 namespace clr::detail {
 
-inline constexpr std::array known_vehicle_headings{
-    KnownHeading{Role::name, 0, "NAME"},
-    KnownHeading{Role::name, 1, "TYPE VEHICLETYPE VEHICLE ID"},
-    KnownHeading{Role::capacity, 0, "CAPACITY"},
-    KnownHeading{Role::fixed_cost, 0, "FIXEDCOST"},
-    KnownHeading{Role::distance_cost, 0, "DISTANCECOST UNITDISTANCECOST"},
-    KnownHeading{Role::count, 0, "COUNT FLEETSIZE"},
-};
-
-inline constexpr std::array vehicle_word_rules{
-    WordRule{Role::distance_cost, "DISTANCE KM KILOMETRE KILOMETER MILE VARIABLE",
-             "COST COSTS RATE PRICE"},
-    WordRule{Role::fixed_cost, "FIXED ROUTE TRIP DAY DAILY", "COST COSTS"},
-    WordRule{Role::capacity, "CAPACITY CAP PAYLOAD"},
-    WordRule{.role = Role::count,
-             .any = "COUNT NUMBER NUM AVAILABLE QUANTITY QTY",
-             .only = "OF MAX VEHICLE VEHICLES TRUCKS"},
-    WordRule{Role::name, "NAME TYPE MODEL ID"},
-};
-
-inline constexpr Vocabulary vehicle_vocabulary{known_vehicle_headings, vehicle_word_rules};
-
-/// Any other number about a vehicle is likely to be a cost or a limit, so it is refused.
-inline Columns vehicle_columns(const SheetHeader& header, const io::CsvOptions& options) {
-  Columns columns(header, vehicle_vocabulary, options);
-  for (const Role role : {Role::capacity, Role::fixed_cost, Role::distance_cost, Role::count}) {
-    columns.take_by_words(role, [](Role, std::size_t) { return true; });
-  }
-  const auto names = columns.matches(Role::name, [](Role, std::size_t) { return true; });
-  if (!columns.has(Role::name) && !names.empty()) columns.take(Role::name, names[0]);
-  if (!columns.has(Role::capacity)) columns.ask_for(Role::capacity, Columns::absent);
-  const std::vector<std::size_t> others = columns.others();
-  for (SheetRows rows = header.open(); rows.next();) {
-    for (const std::size_t c : others) {
-      const std::string& heading = columns.headings()[c];
-      if (!is_time(rows[c]) || is_zero(rows[c]) || HeadingWords(heading).has("ID INDEX UNNAMED"))
-        continue;
-      rows.suggest("ignore_columns", excerpt(heading, 200), "the column ", in_quotes(heading),
-                   " is none of capacity, fixed_cost, distance_cost and count, but has numbers");
+class VehicleTable {
+ public:
+  /// Replaces the problem's vehicle capacity and types. Throws ReadError.
+  static void read(Sheet sheet, const io::CsvOptions& options, TableSites& sites) {
+    io::Problem& problem = sites.problem;
+    const SheetHeader header = require_header(sheet, vehicle_vocabulary, options,
+                                              "name,capacity,fixed_cost,distance_cost,count");
+    Troubles troubles;
+    const VehicleColumns columns(header, problem.depot_count() == 1, options, troubles);
+    VehicleTable fleet(columns);
+    if (columns.has(Role::capacity)) {
+      Records table(header, columns, options.decimal, problem.warnings);
+      table.read_all(troubles, [&] { fleet.read_row(table); });
     }
-  }
-  return columns;
-}
+    troubles.raise();
+    if (fleet.rows_.empty()) header.place().fail("the table has no vehicle type");
 
-/// Replaces the problem's vehicle capacity and types.
-inline void read_vehicle_table(Sheet sheet, const io::CsvOptions& options, io::Problem& problem) {
-  using enum NumberKind;
-  const SheetHeader header = require_header(sheet, vehicle_vocabulary, options,
-                                            "name,capacity,fixed_cost,distance_cost,count");
-  const Columns columns = vehicle_columns(header, options);
-  std::vector<VehicleType> types;
-  io::Labels names;
-  std::vector<Index> lines;
-  for (Records table(header, columns, options.decimal); table.next();) {
+    fleet.report(problem);
+    if (const auto others = columns.others(); !others.empty()) {
+      problem.warnings.push_back(
+          message(sheet.name(), ": ignored ", columns.list(others), advice_on_ignored()));
+    }
+    for (const Role role : {Role::capacity, Role::fixed_cost, Role::distance_cost}) {
+      sites.quantities.add(columns, role, Owner::fleet);
+    }
+    problem.rules.vehicle_types.clear();
+    problem.vehicle_names = {};
+    problem.vehicles.clear();
+    fleet.lists_vehicles() ? fleet.store_vehicles(problem) : fleet.store_types(problem);
+    problem.vehicle_capacity = largest_capacity(problem.rules.vehicle_types);
+  }
+
+ private:
+  struct Row {
+    VehicleType type;
+    std::string name;
+    std::string id;  ///< Of the single vehicle. Without such a column, the name.
+    Index line;
+  };
+
+  explicit VehicleTable(const Columns& columns) : columns_(&columns) {}
+
+  /// Whoever looks for the role "id" means that of the sites.
+  void report(io::Problem& problem) const {
+    Columns used = *columns_;
+    used.drop(Role::id);
+    used.report(problem);
+    if (!columns_->has(Role::id) || columns_->place(Role::id) == columns_->place(Role::name))
+      return;
+    problem.columns.push_back(
+        {std::string(used.header().file), "vehicle", columns_->heading(Role::id)});
+  }
+
+  void read_row(const Records& table) {
+    if (table.is_called_total()) table.row().fail("this row is a total; remove it");
     const std::string name =
-        columns.has(Role::name) ? spelling(table.cell(Role::name)) : message(types.size() + 1);
+        columns_->has(Role::name) ? spelling(table.cell(Role::name)) : message(rows_.size() + 1);
     if (name.empty()) table.row().fail("the vehicle type has no name");
     const FileItem item{"vehicle type", name};
-    const auto load = table.optional_number(Role::capacity, capacity, {"capacity", item});
+    const auto load =
+        table.optional_number(Role::capacity, NumberKind::capacity, {"capacity", item});
     if (!load) table.row().fail("the capacity of ", item.name(), " is missing");
-    types.push_back(
-        {*load, table.optional_number(Role::fixed_cost, amount, {"fixed cost", item}).value_or(0),
-         table.optional_number(Role::distance_cost, amount, {"distance cost", item}).value_or(1),
-         table.optional_count(Role::count, {"count", item})});
-    names.push_back(name);
-    lines.push_back(static_cast<Index>(table.row().line));
+    const std::string id = spelling(table.cell(Role::id));
+    rows_.push_back({{*load, table.cost(Role::fixed_cost, 0, {"fixed cost", item}),
+                      table.cost(Role::distance_cost, 1, {"distance cost", item}),
+                      table.optional_count(Role::count, {"count", item})},
+                     name,
+                     id.empty() ? name : id,
+                     static_cast<Index>(table.row().line)});
   }
-  if (types.empty()) header.place().fail("the table has no vehicle type");
-  IdIndex(names, "vehicle type").require_unique(sheet.name(), lines);
-  columns.report(problem);
-  if (const auto others = columns.others(); !others.empty()) {
-    problem.warnings.push_back(message(sheet.name(), ": ignored ", columns.list(others)));
+
+  /// The "Van" of "Van 12" and of "Van B".
+  static std::string_view stem_of(std::string_view name) {
+    if (name.size() > 2 && is_letter(name.back()) && name[name.size() - 2] == ' ')
+      name.remove_suffix(1);
+    return name.substr(0, name.find_last_not_of("0123456789 -_#") + 1);
   }
-  problem.vehicle_capacity = largest_capacity(types);
-  problem.rules.vehicle_types = std::move(types);
-  problem.vehicle_names = std::move(names);
-  problem.vehicles.clear();
-}
+
+  /// Whether each row is one vehicle. Nobody lists the same type twice, or calls types "Van 1" and
+  /// "Van 2".
+  bool lists_vehicles() const {
+    if (columns_->has(Role::count)) return false;
+    if (columns_->has(Role::id)) return true;
+    const bool typed = columns_->has(Role::name) &&
+                       HeadingWords(columns_->heading(Role::name)).has(words_of_vehicle_type);
+    const auto is_type = [&](const Row& row) {
+      return typed || HeadingWords(row.name).has(words_of_vehicle_type);
+    };
+    const auto is_serial = [&](const Row& row) {
+      const std::string_view name = row.name;
+      const auto number = to_number(name.substr(name.find_last_not_of("0123456789") + 1));
+      return !is_type(row) && number <= static_cast<double>(rows_.size()) && number &&
+             !stem_of(name).empty() && stem_of(name).back() != '.';
+    };
+    if (rows_.size() > 1 && std::all_of(rows_.begin(), rows_.end(), is_serial)) return true;
+    for (auto row = rows_.begin(); row != rows_.end(); ++row) {
+      const auto is_twin = [&](const Row& other) {
+        return other.type == row->type &&
+               (other.name == row->name ||
+                (!is_type(other) && stem_of(other.name) == stem_of(row->name)));
+      };
+      if (std::any_of(rows_.begin(), row, is_twin)) return true;
+    }
+    return false;
+  }
+
+  void require_unique(std::string Row::*label, std::string_view kind) const {
+    io::Labels labels;
+    std::vector<Index> lines;
+    for (const Row& row : rows_) {
+      labels.push_back(row.*label);
+      lines.push_back(row.line);
+    }
+    IdIndex(labels, kind).require_unique(columns_->header().file, lines);
+  }
+
+  void store_types(io::Problem& problem) const {
+    require_unique(&Row::name, "vehicle type");
+    for (const Row& row : rows_) {
+      problem.rules.vehicle_types.push_back(row.type);
+      problem.vehicle_names.push_back(row.name);
+    }
+    const bool may_be_vehicles =
+        columns_->has(Role::name) && plain_name(columns_->heading(Role::name)) == "ID";
+    if (columns_->has(Role::count) || !may_be_vehicles) return;
+    problem.warnings.push_back(message(columns_->header().file,
+                                       ": has no column \"count\", so each ",
+                                       "row is a type of which there are as many as needed"));
+  }
+
+  /// Vehicles that are alike become one type, which the search and the bound handle much better.
+  void store_vehicles(io::Problem& problem) const {
+    if (columns_->has(Role::id)) require_unique(&Row::id, "vehicle");
+    std::vector<VehicleType>& types = problem.rules.vehicle_types;
+    std::vector<std::vector<const Row*>> members;
+    for (const Row& row : rows_) {
+      const auto k =
+          static_cast<std::size_t>(std::find(types.begin(), types.end(), row.type) - types.begin());
+      if (k == types.size()) types.push_back(row.type);
+      members.resize(types.size());
+      members[k].push_back(&row);
+    }
+    for (std::size_t k = 0; k < types.size(); ++k) {
+      types[k].count = static_cast<Index>(members[k].size());
+      problem.vehicle_names.push_back(name_for(members[k]));
+      io::Labels& names = problem.vehicles_of_type.emplace_back();
+      for (const Row* row : members[k]) names.push_back(row->name);
+    }
+    problem.warnings.push_back(message(
+        columns_->header().file, ": each row is taken for one vehicle, which drives one route; ",
+        "for types, add a column \"count\", whose empty cells are unlimited"));
+  }
+
+  /// The name that just these rows share, or else one made of their ids.
+  std::string name_for(const std::vector<const Row*>& alike) const {
+    const Row& first = *alike[0];
+    const auto goes_with_type = [&](const Row& row) {
+      return (row.name == first.name) == (row.type == first.type);
+    };
+    if (std::all_of(rows_.begin(), rows_.end(), goes_with_type)) return first.name;
+    if (alike.size() == 1) return first.id;
+    return alike.size() == 2 ? message(first.id, " or ", alike[1]->id)
+                             : message(first.id, " or one like it");
+  }
+
+  const Columns* columns_;
+  std::vector<Row> rows_;
+};
 
 }  // namespace clr::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <clr/io/detail/text/fields.hpp>
 #include <optional>
 #include <string>
@@ -28,6 +29,19 @@ class CsvNumbers {
     const bool comma = parse(text, ',').has_value();
     seen_point_ = seen_point_ || (point && !comma);
     seen_comma_ = seen_comma_ || (comma && !point);
+    if (point != comma && is_money(cell)) money_decimal_ = point ? '.' : ',';
+  }
+
+  /// Whether the cell is like "1.234" or "1,234".
+  static bool has_two_readings(std::string_view cell) {
+    const std::string text = bare(cell);
+    return text.find_first_of(".,") != std::string::npos && parse(text, '.') && parse(text, ',');
+  }
+
+  /// Whether the cell has a currency sign.
+  static bool is_money(std::string_view cell) {
+    return std::any_of(currency_signs.begin(), currency_signs.end(),
+                       [cell](std::string_view sign) { return cell.find(sign) != cell.npos; });
   }
 
   /// `small` says that the value cannot be in the thousands.
@@ -45,7 +59,8 @@ class CsvNumbers {
     if (!point || !comma || at == std::string::npos) {
       return place.checked(point ? point : comma, cell, kind, field);
     }
-    const char mark = small ? text[at] : likely_decimal(text[at]);
+    char mark = is_money(cell) ? decimal_of_money(cell, text[at]) : likely_decimal(text[at]);
+    if (small) mark = text[at];
     if (mark == 0) {
       place.ask("decimal", field.name(), " is ", in_quotes(cell), ", which may mean ", *point,
                 " or ", *comma);
@@ -54,6 +69,12 @@ class CsvNumbers {
   }
 
  private:
+  static constexpr std::string_view euro = "\xE2\x82\xAC";
+  static constexpr std::string_view degree = "\xC2\xB0";
+  /// With the pound and the yen.
+  static constexpr std::array<std::string_view, 4> currency_signs{"$", euro, "\xC2\xA3",
+                                                                  "\xC2\xA5"};
+
   static bool is_digits(std::string_view cell) {
     return std::all_of(cell.begin(), cell.end(), is_digit);
   }
@@ -64,6 +85,16 @@ class CsvNumbers {
     // Spreadsheets separate by semicolons where the comma is the decimal mark.
     const char usual = separator_ == ';' ? ',' : '.';
     return !seen_point_ && mark == usual ? mark : '\0';
+  }
+
+  /// The same for a sum of money. That seldom has three decimals, and is often formatted apart from
+  /// the rest of its table, so only other sums can show that `mark` is the decimal one.
+  char decimal_of_money(std::string_view cell, char mark) const {
+    if (money_decimal_ != 0 && seen_point_ != seen_comma_) return money_decimal_;
+    const char other = mark == '.' ? ',' : '.';
+    if (mark == '.' ? seen_point_ : seen_comma_) return money_decimal_ == other ? other : '\0';
+    const bool customary = mark == '.' ? cell.ends_with(euro) : cell.find(euro) == cell.npos;
+    return customary || seen_point_ || seen_comma_ ? other : '\0';
   }
 
   /// Without a currency or degree sign, and with typographic characters made plain.
@@ -89,11 +120,12 @@ class CsvNumbers {
     std::string_view number = text;
     const bool negative = number.starts_with('-');
     number.remove_prefix(negative ? 1 : 0);
-    // Dollar, euro, pound, yen, degree.
-    for (const std::string_view sign : {"$", "\xE2\x82\xAC", "\xC2\xA3", "\xC2\xA5", "\xC2\xB0"}) {
+    const auto strip = [&number](std::string_view sign) {
       if (number.starts_with(sign)) number = trim(number.substr(sign.size()));
       if (number.ends_with(sign)) number = trim(number.substr(0, number.size() - sign.size()));
-    }
+    };
+    std::for_each(currency_signs.begin(), currency_signs.end(), strip);
+    strip(degree);
     return message(negative ? "-" : "", number);
   }
 
@@ -125,6 +157,7 @@ class CsvNumbers {
   std::optional<char> decimal_;
   bool seen_point_ = false;
   bool seen_comma_ = false;
+  char money_decimal_ = 0;
 };
 
 }  // namespace clr::detail

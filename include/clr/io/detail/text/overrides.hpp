@@ -35,6 +35,7 @@ inline void override_rules(const io::ReadOptions& options, io::Problem& problem)
   rules.min_depots = options.min_depots.value_or(rules.min_depots);
   rules.max_depots = options.max_depots.value_or(rules.max_depots);
   if (!problem.time_unit) problem.time_unit = options.time_unit;
+  if (!problem.time_unit && options.clock_times) problem.time_unit = io::TimeUnit::hours;
   for (Depot<>& depot : problem.depots)
     depot.route_cost = options.route_cost.value_or(depot.route_cost);
   if (!options.vehicle_capacity) return;

@@ -37,6 +37,22 @@ inline void require_solution_of(const io::Problem& problem, const Solution<>& so
   }
 }
 
+inline bool has_site_names(const io::Problem& problem) {
+  return problem.depot_names.size() + problem.customer_names.size() > 0;
+}
+
+/// For people: a site's id, and after it its name if it has another.
+inline std::string id_and_name(const io::Problem& problem, Index vertex) {
+  const std::string_view name = problem.site_name(vertex);
+  if (name.empty() || name == problem.id(vertex)) return std::string(problem.id(vertex));
+  return message(problem.id(vertex), ' ', name);
+}
+
+/// For a map, where there is room for one of them.
+inline std::string_view name_or_id(const io::Problem& problem, Index vertex) {
+  return problem.site_name(vertex).empty() ? problem.id(vertex) : problem.site_name(vertex);
+}
+
 inline double delivery_at(const io::Problem& problem, const Route<>& route, std::size_t stop) {
   return route.deliveries.empty() ? problem.demands[route.customers[stop]] : route.deliveries[stop];
 }

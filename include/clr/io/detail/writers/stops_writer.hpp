@@ -24,8 +24,8 @@ inline std::string csv_text(std::string_view text) {
 
 /// Excel takes a file for UTF-8 only if it starts with a byte-order mark; ASCII needs none.
 inline std::string_view csv_start(const io::Problem& problem) {
-  for (const io::Labels* ids :
-       {&problem.depot_ids, &problem.customer_ids, &problem.vehicle_names}) {
+  for (const io::Labels* ids : {&problem.depot_ids, &problem.customer_ids, &problem.vehicle_names,
+                                &problem.depot_names, &problem.customer_names}) {
     for (std::size_t i = 0; i < ids->size(); ++i) {
       for (const char c : (*ids)[i]) {
         if (static_cast<unsigned char>(c) >= 0x80) return "\xEF\xBB\xBF";
@@ -44,7 +44,8 @@ class StopsWriter {
     const io::Problem& problem = *problem_;
     print_(csv_start(problem), "route,stop,depot,type,id,delivery,distance");
     if (!problem.points.empty()) print_(problem.geographic ? ",latitude,longitude" : ",x,y");
-    print_(rule_headings(), problem.rules.allow_leaving_out() ? ",prize" : "");
+    print_(rule_headings(), problem.rules.allow_leaving_out() ? ",prize" : "",
+           has_site_names(problem) ? ",name" : "");
     for (std::size_t r = 0; r < solution.routes.size(); ++r) write_route(r + 1, solution.routes[r]);
     for (const Index u : idle_depots(problem, solution)) write_apart(u, "depot", "");
     for (const Index v : left_out_of(problem, solution)) {
@@ -77,6 +78,7 @@ class StopsWriter {
       }
       if (journey) write_times(route, s, *journey);
       if (problem.rules.allow_leaving_out()) print_(',');
+      write_name(walk[s]);
     }
   }
 
@@ -105,6 +107,11 @@ class StopsWriter {
     const std::string headings = rule_headings();
     print_(std::string(std::count(headings.begin(), headings.end(), ','), ','));
     if (problem_->rules.allow_leaving_out()) print_(',', prize);
+    write_name(vertex);
+  }
+
+  void write_name(Index vertex) {
+    if (has_site_names(*problem_)) print_(',', csv_text(problem_->site_name(vertex)));
   }
 
   void write_place(Index vertex) {

@@ -86,8 +86,9 @@ class SvgLegend {
     const std::vector<DepotUse> uses = depot_uses(problem, solution);
     add(counted(open.size(), "open depot"), R"( font-weight="bold")");
     for (std::size_t k = 0; k < std::min(open.size(), listed); ++k) {
-      add(xml_text(problem.id(open[k]), 20) + ": " + counted(uses[open[k]].routes, "route"), "",
-          Mark::open_depot, open[k]);
+      add(xml_text(name_or_id(problem, open[k]), 20) + ": " +
+              counted(uses[open[k]].routes, "route"),
+          "", Mark::open_depot, open[k]);
     }
     if (open.size() > listed) add(message("and ", open.size() - listed, " more"), "", Mark::blank);
   }

@@ -105,7 +105,7 @@ class SvgMap {
       const Route<>& route = solution_->routes[r];
       canvas_(R"(<g fill="none" stroke-linejoin="round" stroke=")", colours_[route.depot],
               R"(" stroke-width=")", with_decimals(width, 2), R"("><title>Route )", r + 1, " from ",
-              xml_text(problem_->id(route.depot)), ": ",
+              xml_text(id_and_name(*problem_, route.depot)), ": ",
               xml_text(route_words(*problem_, route, length(route), journeys_[r]), 300),
               "</title>");
       if (lines_.empty()) {
@@ -161,7 +161,7 @@ class SvgMap {
       const std::string title =
           notes.empty()
               ? ""
-              : message(xml_text(problem_->customer_ids[v]), ": demand ",
+              : message(xml_text(id_and_name(*problem_, problem_->depot_count() + v)), ": demand ",
                         rounded(problem_->demands[v]),
                         left_out ? ", left out at a cost of " + rounded(prize) : notes[v]);
       const Point place = layout_.pixels[problem_->depot_count() + v];
@@ -178,7 +178,7 @@ class SvgMap {
       for (Index u = 0; u < m; ++u) {
         if (uses_[u].open != open) continue;
         draw_depot(canvas_, layout_.pixels[u], open ? size : 0.75 * size, open ? colours_[u] : "",
-                   problem_->id(u));
+                   id_and_name(*problem_, u));
       }
     }
     const bool label_open = solution_->open_depots.size() <= most_labels;
@@ -191,9 +191,10 @@ class SvgMap {
     for (Index vertex = m; vertex < all && all <= most_labels; ++vertex) label(vertex, 8);
   }
 
-  /// Puts a site's id above or else below it, unless both would cover another label.
+  /// Puts a site's name or id above or else below it, unless both would cover another label.
   void label(Index vertex, double size) {
-    const double half = 4.0 * std::min<std::size_t>(problem_->id(vertex).size(), 26) + 2;
+    const std::string_view name = name_or_id(*problem_, vertex);
+    const double half = 4.0 * std::min<std::size_t>(name.size(), 26) + 2;
     const auto [x, y] = layout_.pixels[vertex];
     for (const double baseline : {y - size / 2 - 5, y + size / 2 + 14}) {
       const Label place{{std::clamp(x, half, layout_.width - half), baseline}, half};
@@ -204,7 +205,7 @@ class SvgMap {
       if (std::any_of(labels_.begin(), labels_.end(), covers)) continue;
       labels_.push_back(place);
       const bool open = vertex < problem_->depot_count() && uses_[vertex].open;
-      return canvas_.haloed_text(place.at, xml_text(problem_->id(vertex), 24),
+      return canvas_.haloed_text(place.at, xml_text(name, 24),
                                  open ? R"( text-anchor="middle" font-weight="bold")"
                                       : R"( text-anchor="middle" fill="#666")");
     }
