@@ -34,6 +34,11 @@ TEST_CASE("a list with a row for each vehicle has so many and no more") {
   }
   CHECK_THAT(Tables{.vehicles = "id,capacity\n1,6\n2,9\n"}.warnings(),
              CLR_CONTAINS("as many as needed"));
+  CHECK(types_of("Truck,capacity\nAnna,6\nBerta,6\n") == Types{{6, 0, 1, 2}});
+  CHECK_THAT(Tables{.vehicles = "name,capacity\nAnna,6\nBerta,6\n"}.warnings(),
+             CLR_CONTAINS("as many as needed"));
+  CHECK_THAT(Tables{.vehicles = "name,capacity,vehicle number\nvan,6,17\n"}.warnings(),
+             CLR_CONTAINS("how many"));
   CHECK_THAT(troubles_of("vehicle_id,capacity\nA,6\nA,6\n"),
              CLR_CONTAINS("vehicle A was already given"));
   CHECK(Tables{.vehicles = "plate,type,capacity\nA,van,6\nB,van,6\n"}.read().vehicle_names[0] ==

@@ -32,6 +32,7 @@ TEST_CASE("columns that would change the answer are refused until they are ignor
                                                         {"Assigned warehouse", "East"},
                                                         {"depot_id", "East"},
                                                         {"served_by", "East"},
+                                                        {"Ships from", "East"},
                                                         {"allowed_depots", "East;West"},
                                                         {"Visit frequency", "3"},
                                                         {"visits_per_week", "2"},
@@ -61,6 +62,9 @@ TEST_CASE("columns that would change the answer are refused until they are ignor
   for (const char* heading : {"current_depot", "nearest_depot", "km_to_depot", "frequency"}) {
     CHECK_THAT(Tables{customers_with(heading, "1", "1")}.warnings(), CLR_CONTAINS("ignored"));
   }
+  CHECK_THAT(Tables{.depots = depots_with("max_stops", "3", "3")}.troubles(),
+             CLR_CONTAINS("number of stops"));
+  CHECK(Tables{customers_with("city", "East", "West")}.troubles() == "none");
   CHECK(Tables{customers_with("depot", "D", "D"), "id,x,y,cost\nD,0,0,1\n"}.troubles() == "none");
 }
 

@@ -40,6 +40,14 @@ TEST_CASE("capacities are brought to the unit of the demand") {
             .vehicle_capacity == 6);
 }
 
+TEST_CASE("a column may give the unit of the loads") {
+  const Tables tables{.customers = customers_with("UoM", "t", "t"),
+                      .vehicles = "capacity,unit\n8000,kg\n"};
+  CHECK(tables.read().vehicle_capacity == 8);
+  CHECK(tables.warnings().empty());
+  CHECK_THAT(Tables{customers_with("unit", "t", "kg")}.troubles(), CLR_CONTAINS("several units"));
+}
+
 TEST_CASE("loads that cannot be converted are refused or doubted") {
   CHECK_THAT(with_loads("demand (kg)", "capacity (m3)", "9").troubles(),
              CLR_CONTAINS("counts in m3, but \"demand (kg)\" of customers in kg"));

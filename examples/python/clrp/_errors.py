@@ -38,12 +38,13 @@ def with_keywords(message: str) -> str:
     """Turns `--max-depots` into `max_depots`, and `--ufl lp` into `ufl="lp"`."""
 
     def keyword(found: re.Match[str]) -> str:
-        advice, flag, word = found[1] or "", found[2], found[3] or ""
+        flag, word = found[1], found[2] or ""
         if flag not in _VALUES:
             return found[0]
-        name = advice + flag.replace("-", "_")
-        if word and (advice or word.strip() in _VALUES[flag].split("|")):
+        name = flag.replace("-", "_")
+        advised = re.search(r"(\(|then )add ", message[: found.start()].rpartition("\n")[2])
+        if word and (advised or word.strip() in _VALUES[flag].split("|")):
             return f'{name}="{shlex.split(word)[0]}"'
         return name + ("" if _VALUES[flag] else "=True") + word
 
-    return re.sub(r"(\(add )?(?<![\w/-])--([a-z-]+)( (?:'[^']*'|\\'|[\w=])+)?", keyword, message)
+    return re.sub(r"(?<![\w/-])--([a-z-]+)( (?:'[^']*'|\\'|[\w=]|[.,:](?=\w))+)?", keyword, message)

@@ -132,6 +132,8 @@ class Request:
 
     def reword(self, message: str) -> str:
         """With keywords for flags, and the labels of rows for the lines of a file."""
+        if "\n" in message:
+            return "\n".join(map(self.reword, message.split("\n")))
         name = message.partition(": line ")[0]
         if name in self._tables:
             rows = {f"line {number}": f"row {label}"

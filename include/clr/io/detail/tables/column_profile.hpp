@@ -40,6 +40,7 @@ class ColumnProfile {
   bool is_stated_off_depots() const { return stated_off_depots_; }
   /// The first line whose cell is not 0, "no" or "any", or 0.
   std::size_t first_line() const { return first_line_; }
+  const std::string& first_value() const { return first_value_; }
   /// What all such cells hold, if they are the same.
   std::string only_value() const { return varied_ ? "" : first_value_; }
 

@@ -33,10 +33,14 @@ class ProfiledColumns : public Columns {
                     [&](std::size_t c) { return profiles_[c].is_settled() && !is_taken(c); });
       return !columns.empty();
     });
+    find_load_unit();
   }
 
   const RowKinds& row_kinds() const { return kinds_; }
   const ColumnProfile& profile(std::size_t c) const { return profiles_[c]; }
+
+  /// What a column such as "unit" says that the loads are in, or an empty text.
+  const std::string& load_unit() const { return load_unit_; }
 
   /// For `matches` and `take_by_words`: whether a column's cells allow a role.
   auto by_cells() const {
@@ -56,9 +60,26 @@ class ProfiledColumns : public Columns {
   }
 
  private:
+  void find_load_unit() {
+    for (const std::size_t c : others()) {
+      const HeadingWords words(headings()[c]);
+      if (!words.has("UNIT UNITS UOM") || profiles_[c].has_amounts() ||
+          !words.are_all_in({"UNIT UNITS UOM OF MEASURE DEMAND CAPACITY LOAD QUANTITY QTY"}) ||
+          !HeadingUnits(profiles_[c].first_value()).load()) {
+        continue;
+      }
+      pass_over(c);
+      load_unit_ = profiles_[c].only_value();
+      if (!load_unit_.empty()) return;
+      complain(message("the column ", list({c}), " gives the loads in several units; use one"),
+               {{ignoring({c})}});
+    }
+  }
+
   SheetHeader sheet_;
   RowKinds kinds_;
   std::vector<ColumnProfile> profiles_;
+  std::string load_unit_;
 };
 
 inline SheetHeader require_header(Sheet sheet, const Vocabulary& vocabulary,

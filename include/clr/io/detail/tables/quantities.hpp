@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <clr/io/detail/tables/columns.hpp>
+#include <clr/io/detail/tables/profiled_columns.hpp>
 #include <clr/io/detail/tables/quantity.hpp>
 #include <cmath>
 #include <optional>
@@ -16,10 +16,14 @@ namespace clr::detail {
 class Quantities {
  public:
   /// Takes note of the column with that role, if there is one.
-  void add(const Columns& columns, Role role, Owner owner) {
+  void add(const ProfiledColumns& columns, Role role, Owner owner) {
     if (!columns.has(role)) return;
-    all_.push_back({role, owner, std::string(columns.header().file), columns.heading(role),
-                    columns.is_chosen(role)});
+    std::string heading = columns.heading(role);
+    if (is_load(role) && !columns.load_unit().empty() && !HeadingUnits(heading).load()) {
+      heading += " (" + columns.load_unit() + ')';
+    }
+    all_.push_back(
+        {role, owner, std::string(columns.header().file), heading, columns.is_chosen(role)});
   }
 
   /// For a column whose values the caller has overridden.

@@ -4,6 +4,7 @@
 #include <clr/io/detail/tables/site_groups.hpp>
 #include <clr/io/detail/tables/site_places.hpp>
 #include <clr/io/detail/tables/site_times.hpp>
+#include <clr/io/detail/tables/unused_site_columns.hpp>
 #include <optional>
 #include <string>
 #include <utility>
@@ -64,7 +65,7 @@ class SiteReader {
     if (troubles_.count() == earlier_troubles) {
       troubles_.attempt([&] { check_rows(sheet.name(), columns, kinds); });
     }
-    UnusedSiteColumns::judge(columns, problem_.depot_count() == 1, problem_.warnings);
+    UnusedSiteColumns::judge(columns, problem_);
     note(sheet, columns, kinds);
     note_keys(sheet, columns, kinds);
   }
@@ -114,7 +115,7 @@ class SiteReader {
     keys_.certain = keys_.certain && columns.other_keys().certain;
   }
 
-  void note(Sheet sheet, const Columns& columns, SiteKinds kinds) {
+  void note(Sheet sheet, const SiteColumns& columns, SiteKinds kinds) {
     columns.report(problem_);
     for (const std::size_t c : columns.others())
       unused_.push_back({sheet.name(), "", columns.headings()[c]});

@@ -23,6 +23,10 @@ inline std::string_view unmodelled_rule(std::string_view heading) {
       (words.has("VISITS DELIVERIES DROPS CALLS") && words.has("WEEK WEEKLY MONTH MONTHLY"))) {
     return "repeated visits";
   }
+  if (words.has("MAX MAXIMUM LIMIT") && words.has("STOPS DROPS ORDERS CUSTOMERS CLIENTS")) {
+    return "a limit on the number of stops";
+  }
+  if (words.has("RADIUS") && words.has("MAX SERVICE DELIVERY")) return "a service radius";
   if (plain_name(heading) == "RELEASE") return "release times";
   return unmodelled_constraint(heading);
 }
@@ -82,10 +86,10 @@ inline void refuse_rule(const ProfiledColumns& columns, std::size_t c, std::stri
 /// The same for a column in whose place there is an option. Its value is offered where it is plain.
 inline void refuse_for_option(const ProfiledColumns& columns, std::size_t c, const char* option) {
   const HeadingUnits units(columns.headings()[c]);
-  std::string value = columns.profile(c).only_value();
-  if (!to_number(value) || units.distance() || units.time_unit() ||
-      std::string_view(option) == "speed")
-    value.clear();
+  const std::string only = columns.profile(c).only_value();
+  const bool has_unit =
+      units.distance() || units.time_unit() || std::string_view(option) == "speed";
+  const std::string value = to_number(only) && !has_unit ? only : "";
   columns.complain(message("the column ", columns.list({c}), " asks for what clr takes only as ",
                            "one value for all routes"),
                    {{{option, value}, columns.ignoring({c})}}, columns.profile(c).first_line());
@@ -96,119 +100,5 @@ inline bool asks_for_nothing(const ColumnProfile& cells, std::string_view rule) 
   const bool counts = rule == "repeated visits" || rule == "several trips for each vehicle";
   return cells.first_line() == 0 || (counts && to_number(cells.only_value()) == 1.0);
 }
-
-/// Judges the columns of a table of sites that have got no role.
-class UnusedSiteColumns {
- public:
-  /// `one_depot` says that there is no choice of depots.
-  static void judge(const ProfiledColumns& columns, bool one_depot,
-                    std::vector<std::string>& warnings) {
-    UnusedSiteColumns unused(columns, warnings);
-    unused.judge_pair_of_times();
-    for (const std::size_t c : unused.left_) unused.judge_one(c, one_depot);
-  }
-
- private:
-  UnusedSiteColumns(const ProfiledColumns& columns, std::vector<std::string>& warnings)
-      : columns_(&columns), warnings_(&warnings), left_(columns.others()) {}
-
-  static constexpr std::string_view starts =
-      "START STARTS FROM BEGIN OPEN OPENS OPENING EARLY EARLIEST READY AFTER VON";
-  static constexpr std::string_view ends =
-      "END ENDS TO UNTIL TILL CLOSE CLOSES CLOSING LATE LATEST DUE DEADLINE BY BEFORE CUTOFF BIS";
-
-  const std::string& heading(std::size_t c) const { return columns_->headings()[c]; }
-
-  bool has_window() const {
-    return columns_->has(Role::window) || columns_->has(Role::earliest) ||
-           columns_->has(Role::latest);
-  }
-
-  /// What has happened asks for nothing.
-  bool is_record(std::size_t c) const {
-    return HeadingWords(heading(c))
-        .has(
-            "CREATED UPDATED MODIFIED TIMESTAMP ORDERED PLACED ACTUAL LAST PREVIOUS DELIVERED ETA");
-  }
-
-  bool may_be_end_of_window(std::size_t c) const {
-    const std::string_view rule = unmodelled_rule(heading(c));
-    if (is_record(c) || (!rule.empty() && rule != "time windows")) return false;
-    const HeadingWords words(heading(c));
-    const ColumnProfile& cells = columns_->profile(c);
-    return cells.has_clock_times() || (cells.has_times() && cells.first_line() != 0 &&
-                                       (words.has(starts) || words.has(ends)) &&
-                                       words.are_all_in({starts, ends, site_words::time}));
-  }
-
-  void judge_pair_of_times() {
-    std::vector<std::size_t> pair = left_;
-    std::erase_if(pair, [&](std::size_t c) { return !may_be_end_of_window(c); });
-    if (pair.size() < 2) return;
-    std::erase_if(left_, [&](std::size_t c) { return may_be_end_of_window(c); });
-    std::vector<Remedy> remedies{{columns_->ignoring(pair)}};
-    const std::string start = "the columns " + columns_->list(pair);
-    if (has_window() || pair.size() > 2) {
-      return columns_->complain(start + " ask for several time windows, but a site can have one",
-                                remedies);
-    }
-    if (HeadingWords(heading(pair[1])).has(starts) && !HeadingWords(heading(pair[0])).has(starts)) {
-      std::swap(pair[0], pair[1]);
-    }
-    remedies.insert(remedies.begin(), {columns_->choosing(Role::earliest, pair[0]),
-                                       columns_->choosing(Role::latest, pair[1])});
-    columns_->complain(start + " seem to be a time window", remedies);
-  }
-
-  /// The role of time that a column could take, if any.
-  std::optional<Role> role_in_window(std::size_t c) const {
-    const ColumnProfile& cells = columns_->profile(c);
-    if (cells.fits(Role::window) && !has_window()) return Role::window;
-    if (!cells.has_times() || columns_->has(Role::window)) return std::nullopt;
-    const HeadingWords words(heading(c));
-    if (words.has(starts) == words.has(ends)) return std::nullopt;
-    return words.has(starts) ? Role::earliest : Role::latest;
-  }
-
-  void judge_one(std::size_t c, bool one_depot) const {
-    const ProfiledColumns& columns = *columns_;
-    const ColumnProfile& cells = columns.profile(c);
-    const std::string_view rule = unmodelled_rule(heading(c));
-    if (asks_for_nothing(cells, rule)) return;
-    if (rule == "time windows" || (rule.empty() && cells.has_clock_ranges() && !is_record(c))) {
-      return refuse_column(
-          columns, c, "asks for time windows, but is not the one for earliest, latest or window",
-          role_in_window(c));
-    }
-    const bool is_limit = rule == "a route duration or length limit";
-    const char* const option = option_in_place_of(heading(c));
-    if (option != nullptr &&
-        (is_limit || (rule.empty() && cells.is_about_depots() && cells.has_times()))) {
-      return refuse_for_option(columns, c, option);
-    }
-    if (rule == "service times" || (is_limit && cells.stated().customer)) {
-      return refuse_column(columns, c,
-                           "asks for service times, but is not the one for service_time",
-                           cells.has_times() ? std::optional(Role::service_time) : std::nullopt);
-    }
-    if (!rule.empty()) return refuse_rule(columns, c, rule);
-    if (cells.is_about_depots() && cells.has_amounts() && limits_a_load(heading(c))) {
-      return refuse_column(columns, c, "seems to limit what a depot delivers", Role::capacity);
-    }
-    if (!one_depot && cells.is_stated_off_depots() && !cells.has_yes_or_no() &&
-        names_a_depot(heading(c))) {
-      return refuse_column(columns, c,
-                           "ties customers to depots, but clr chooses each one's depot");
-    }
-    const std::optional<Role> role = role_in_window(c);
-    if (!role || columns.has(*role) || !may_be_end_of_window(c)) return;
-    warnings_->push_back(message(columns.header().file, ": the times in ", columns.list({c}),
-                                 " limit nothing", advice({{columns.choosing(*role, c)}})));
-  }
-
-  const ProfiledColumns* columns_;
-  std::vector<std::string>* warnings_;
-  std::vector<std::size_t> left_;
-};
 
 }  // namespace clr::detail

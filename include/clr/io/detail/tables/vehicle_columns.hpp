@@ -115,7 +115,9 @@ class VehicleColumns : public ProfiledColumns {
     if (!rule.empty() && !words.has("TYPE FLEET")) return refuse_rule(*this, c, rule);
     const bool counts = cells.has_times() ||
                         (cells.has_amounts() && (may_be_cost(heading) || limits_a_load(heading)));
-    if (!counts || words.has("ID INDEX UNNAMED") || identifies_a_vehicle(heading)) return;
+    if (!counts || words.has("ID INDEX UNNAMED") ||
+        is_listed(plain_name(heading), "YEAR MODELYEAR") || identifies_a_vehicle(heading))
+      return;
     std::vector<Remedy> remedies;
     for (const Role role : roles_that_suit(heading)) {
       if (!has(role)) remedies.push_back({choosing(role, c)});

@@ -89,32 +89,48 @@ class VehicleTable {
     return name.substr(0, name.find_last_not_of("0123456789 -_#") + 1);
   }
 
+  bool heading_of_names_has(std::string_view words) const {
+    return columns_->has(Role::name) && HeadingWords(columns_->heading(Role::name)).has(words);
+  }
+
+  bool is_called_a_type(const Row& row) const {
+    return heading_of_names_has(words_of_vehicle_type) ||
+           HeadingWords(row.name).has(words_of_vehicle_type);
+  }
+
+  /// "Van 2" is, but "Sprinter 316" and "Truck 7.5" are not.
+  bool has_serial_number(const Row& row) const {
+    const std::string_view name = row.name;
+    const std::string_view stem = stem_of(name);
+    const auto number = to_number(name.substr(name.find_last_not_of("0123456789") + 1));
+    return number && *number <= static_cast<double>(rows_.size()) && !stem.empty() &&
+           !stem.ends_with('.') && !is_called_a_type(row);
+  }
+
+  /// Whether two rows have the same figures, and pass the test.
+  template <std::predicate<const Row&, const Row&> Test>
+  bool has_twins(Test test) const {
+    for (auto row = rows_.begin(); row != rows_.end(); ++row) {
+      const auto is_twin = [&](const Row& other) {
+        return other.type == row->type && test(other, *row);
+      };
+      if (std::any_of(rows_.begin(), row, is_twin)) return true;
+    }
+    return false;
+  }
+
   /// Whether each row is one vehicle. Nobody lists the same type twice, or calls types "Van 1" and
   /// "Van 2".
   bool lists_vehicles() const {
     if (columns_->has(Role::count)) return false;
     if (columns_->has(Role::id)) return true;
-    const bool typed = columns_->has(Role::name) &&
-                       HeadingWords(columns_->heading(Role::name)).has(words_of_vehicle_type);
-    const auto is_type = [&](const Row& row) {
-      return typed || HeadingWords(row.name).has(words_of_vehicle_type);
-    };
-    const auto is_serial = [&](const Row& row) {
-      const std::string_view name = row.name;
-      const auto number = to_number(name.substr(name.find_last_not_of("0123456789") + 1));
-      return !is_type(row) && number <= static_cast<double>(rows_.size()) && number &&
-             !stem_of(name).empty() && stem_of(name).back() != '.';
-    };
+    const auto is_serial = [this](const Row& row) { return has_serial_number(row); };
     if (rows_.size() > 1 && std::all_of(rows_.begin(), rows_.end(), is_serial)) return true;
-    for (auto row = rows_.begin(); row != rows_.end(); ++row) {
-      const auto is_twin = [&](const Row& other) {
-        return other.type == row->type &&
-               (other.name == row->name ||
-                (!is_type(other) && stem_of(other.name) == stem_of(row->name)));
-      };
-      if (std::any_of(rows_.begin(), row, is_twin)) return true;
-    }
-    return false;
+    const bool one_by_one = heading_of_names_has("ID VEHICLE TRUCK VAN LORRY");
+    return has_twins([&](const Row& a, const Row& b) {
+      return a.name == b.name ||
+             ((one_by_one || stem_of(a.name) == stem_of(b.name)) && !is_called_a_type(a));
+    });
   }
 
   void require_unique(std::string Row::*label, std::string_view kind) const {
@@ -133,12 +149,19 @@ class VehicleTable {
       problem.rules.vehicle_types.push_back(row.type);
       problem.vehicle_names.push_back(row.name);
     }
-    const bool may_be_vehicles =
-        columns_->has(Role::name) && plain_name(columns_->heading(Role::name)) == "ID";
-    if (columns_->has(Role::count) || !may_be_vehicles) return;
-    problem.warnings.push_back(message(columns_->header().file,
-                                       ": has no column \"count\", so each ",
-                                       "row is a type of which there are as many as needed"));
+    const std::string_view file = columns_->header().file;
+    if (columns_->has(Role::count)) {
+      const std::string& heading = columns_->heading(Role::count);
+      if (columns_->is_chosen(Role::count) || !identifies_a_vehicle(heading)) return;
+      return problem.warnings.push_back(message(file, ": ", in_quotes(heading),
+                                                " is taken for how many there are of each type",
+                                                see("columns")));
+    }
+    const bool by_id = heading_of_names_has("ID") && !heading_of_names_has(words_of_vehicle_type);
+    if (!by_id && !has_twins([this](const Row& a, const Row&) { return !is_called_a_type(a); }))
+      return;
+    problem.warnings.push_back(message(file, ": has no column \"count\", so each row is a type of ",
+                                       "which there are as many as needed"));
   }
 
   /// Vehicles that are alike become one type, which the search and the bound handle much better.
