@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <clr/io/detail/tables/measured_column.hpp>
 #include <clr/io/detail/tables/profiled_columns.hpp>
-#include <clr/io/detail/tables/quantity.hpp>
 #include <cmath>
 #include <optional>
 #include <string>
@@ -28,7 +28,7 @@ class Quantities {
 
   /// For a column whose values the caller has overridden.
   void forget(Role role) {
-    std::erase_if(all_, [role](const Quantity& column) { return column.role == role; });
+    std::erase_if(all_, [role](const MeasuredColumn& column) { return column.role == role; });
   }
 
   /// Says that distances do not come from the coordinates. `unit` may be none.
@@ -41,7 +41,7 @@ class Quantities {
   void reconcile(io::Problem& problem) const {
     Troubles troubles;
     const StatedUnit distance = reconcile_places(problem);
-    for (const Quantity& column : all_) {
+    for (const MeasuredColumn& column : all_) {
       troubles.attempt([&] {
         if (is_cost(column.role)) require_kind_of_cost(problem, column);
         if (is_load(column.role) && column.role != Role::demand) convert_load(problem, column);
@@ -57,23 +57,23 @@ class Quantities {
 
  private:
   template <class Test>
-  const Quantity* first_that(Test test) const {
+  const MeasuredColumn* first_that(Test test) const {
     const auto found = std::find_if(all_.begin(), all_.end(), test);
     return found == all_.end() ? nullptr : &*found;
   }
 
-  const Quantity* demand() const {
-    return first_that([](const Quantity& column) { return column.role == Role::demand; });
+  const MeasuredColumn* demand() const {
+    return first_that([](const MeasuredColumn& column) { return column.role == Role::demand; });
   }
 
   template <class... Parts>
-  static void warn(io::Problem& problem, const Quantity& column, const Parts&... parts) {
+  static void warn(io::Problem& problem, const MeasuredColumn& column, const Parts&... parts) {
     problem.warnings.push_back(message(column.table, ": ", column.name(), parts...));
   }
 
   /// `per` says that the column is a rate, such as a cost for each of the units.
-  static void convert(io::Problem& problem, const Quantity& column, StatedUnit from, StatedUnit to,
-                      bool per = false) {
+  static void convert(io::Problem& problem, const MeasuredColumn& column, StatedUnit from,
+                      StatedUnit to, bool per = false) {
     const double old_size = from.size_beside(to);
     const double new_size = to.size_beside(from);
     if (old_size == new_size) return;
@@ -94,7 +94,7 @@ class Quantities {
   /// Returns the unit of the problem's distances, if it is known.
   StatedUnit reconcile_places(io::Problem& problem) const {
     StatedUnit common;
-    for (const Quantity& column : all_) {
+    for (const MeasuredColumn& column : all_) {
       const StatedUnit unit = column.units.distance();
       if ((column.role != Role::x && column.role != Role::y) || !unit) continue;
       if (!common) common = unit;
@@ -104,8 +104,8 @@ class Quantities {
   }
 
   /// Whether a load in `unit` can be converted to the demand's. Otherwise it is taken as it is.
-  bool suits_demand(io::Problem& problem, const Quantity& column, StatedUnit unit) const {
-    const Quantity* const loads = demand();
+  bool suits_demand(io::Problem& problem, const MeasuredColumn& column, StatedUnit unit) const {
+    const MeasuredColumn* const loads = demand();
     const StatedUnit wanted = loads != nullptr ? loads->units.load() : StatedUnit{};
     if (loads == nullptr || (!unit && !wanted)) return false;
     if (!unit || !wanted) {
@@ -125,14 +125,14 @@ class Quantities {
     return false;
   }
 
-  void convert_load(io::Problem& problem, const Quantity& column) const {
+  void convert_load(io::Problem& problem, const MeasuredColumn& column) const {
     const StatedUnit unit = column.units.load();
     if (suits_demand(problem, column, unit)) {
       return convert(problem, column, unit, demand()->units.load());
     }
     if (!unit || demand() == nullptr || demand()->units.load()) return;
-    const Quantity& first = *first_that(
-        [](const Quantity& other) { return is_load(other.role) && other.units.load(); });
+    const MeasuredColumn& first = *first_that(
+        [](const MeasuredColumn& other) { return is_load(other.role) && other.units.load(); });
     const StatedUnit other = first.units.load();
     if (other.dimension() == unit.dimension() && other.size_beside(unit) == unit.size_beside(other))
       return;
@@ -141,7 +141,7 @@ class Quantities {
                                  demand()->full_name());
   }
 
-  void convert_unit_cost(io::Problem& problem, const Quantity& column) const {
+  void convert_unit_cost(io::Problem& problem, const MeasuredColumn& column) const {
     using enum Dimension;
     const StatedUnit unit = column.units.rate({mass, volume, pieces});
     if (!unit) return;
@@ -149,7 +149,7 @@ class Quantities {
     convert(problem, column, unit, known ? demand()->units.load() : StatedUnit{unit.unit}, true);
   }
 
-  void convert_distance_cost(io::Problem& problem, const Quantity& column,
+  void convert_distance_cost(io::Problem& problem, const MeasuredColumn& column,
                              StatedUnit distance) const {
     const StatedUnit unit = column.units.rate({Dimension::distance});
     if (!unit) return;
@@ -178,7 +178,7 @@ class Quantities {
   }
 
   /// A heading is known without its brackets, but "cost (per km)" is no opening cost.
-  static void require_kind_of_cost(io::Problem& problem, const Quantity& column) {
+  static void require_kind_of_cost(io::Problem& problem, const MeasuredColumn& column) {
     using enum Dimension;
     const bool by_load = column.role == Role::unit_cost;
     const bool by_distance = column.role == Role::distance_cost;
@@ -197,10 +197,10 @@ class Quantities {
   }
 
   /// Thousands and cents become plain money if another cost shows that they must.
-  void convert_money(io::Problem& problem, const Quantity& column) const {
+  void convert_money(io::Problem& problem, const MeasuredColumn& column) const {
     const double multiple = column.units.money().multiple;
     if (multiple == 1) return;
-    const auto differs = [&](const Quantity& other) {
+    const auto differs = [&](const MeasuredColumn& other) {
       const StatedMoney money = other.units.money();
       return is_cost(other.role) && money.is_stated() && money.multiple != multiple;
     };
@@ -215,8 +215,8 @@ class Quantities {
   }
 
   void compare_currencies(io::Problem& problem) const {
-    const Quantity* first = nullptr;
-    for (const Quantity& column : all_) {
+    const MeasuredColumn* first = nullptr;
+    for (const MeasuredColumn& column : all_) {
       const std::string currency = column.units.money().currency;
       if (!is_cost(column.role) || currency.empty()) continue;
       if (first == nullptr) first = &column;
@@ -234,7 +234,7 @@ class Quantities {
   /// The routes serve the demand once, so its period is that of the driving. It is mostly a day.
   void compare_periods(io::Problem& problem) const {
     const StatedUnit stated = demand() != nullptr ? demand()->units.period() : StatedUnit{};
-    for (const Quantity& column : all_) {
+    for (const MeasuredColumn& column : all_) {
       const StatedUnit period = column.units.period();
       const bool is_rate = column.role == Role::unit_cost || column.role == Role::distance_cost;
       if (!period || is_rate || period == (stated ? stated : unit_spelled("DAY"))) continue;
@@ -245,7 +245,7 @@ class Quantities {
     }
   }
 
-  std::vector<Quantity> all_;
+  std::vector<MeasuredColumn> all_;
   std::optional<StatedUnit> distance_unit_;
   double distance_scale_ = 1;
 };

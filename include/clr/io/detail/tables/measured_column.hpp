@@ -13,7 +13,7 @@ namespace clr::detail {
 enum class Owner { depots, customers, fleet };
 
 /// A column whose values have gone into a problem as they were written.
-struct Quantity {
+struct MeasuredColumn {
   Role role;
   Owner owner;
   std::string table;
@@ -26,7 +26,7 @@ struct Quantity {
 };
 
 /// Multiplies the problem's values of that column by `times`, and divides them by `over`.
-inline void rescale(io::Problem& problem, const Quantity& column, double times, double over) {
+inline void rescale(io::Problem& problem, const MeasuredColumn& column, double times, double over) {
   const auto scale = [&](double& value) {
     const double before = value;
     value = value * times / over;
