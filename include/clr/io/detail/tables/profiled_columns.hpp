@@ -63,11 +63,13 @@ class ProfiledColumns : public Columns {
   void find_load_unit() {
     for (const std::size_t c : others()) {
       const HeadingWords words(headings()[c]);
-      if (!words.has("UNIT UNITS UOM") || profiles_[c].has_amounts() ||
-          !words.are_all_in({"UNIT UNITS UOM OF MEASURE DEMAND CAPACITY LOAD QUANTITY QTY"}) ||
-          !HeadingUnits(profiles_[c].first_value()).load()) {
+      const bool of_units =
+          plain_name(headings()[c]) == "UOM" ||
+          (words.has("UNIT UNITS UOM") &&
+           words.are_all_in({"UNIT UNITS UOM OF MEASURE DEMAND CAPACITY LOAD QUANTITY QTY"}));
+      if (!of_units || profiles_[c].has_amounts() ||
+          !HeadingUnits(profiles_[c].first_value()).load())
         continue;
-      }
       pass_over(c);
       load_unit_ = profiles_[c].only_value();
       if (!load_unit_.empty()) return;
