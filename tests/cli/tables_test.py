@@ -103,6 +103,18 @@ class Tables(ProgramTest):
         self.costs(26, sites, *LOAD, "--matrix", self.file("km.csv", "i,j,km\ns,a,3\na,b,4\ns,b,5\n"),
                    "--times", self.file("times.csv", ",s,a,b\ns,0,1,1\na,1,0,9\nb,1,9,0\n"), "--max-duration", "5")
 
+    def test_no_route_takes_a_forbidden_leg(self) -> None:
+        sites = self.file("in.csv", "type,id,demand,opening_cost\ndepot,D,,10\n"
+                                    "customer,a,1,\ncustomer,b,1,\ncustomer,c,1,\n")
+        grid = ",D,a,b,c\nD,0,3,inf,4\na,3,0,4,NA\nb,inf,4,0,3\nc,4,NA,3,0\n"
+        problem = [sites, "--matrix", self.file("m.csv", grid)]
+        self.assertIsNone(self.costs(24, *problem, *LOAD)["guarantee"])
+        plan = self.file("plan.json", '{"routes": [{"depot": 0, "customers": [0, 2, 1]}]}')
+        self.assertIn("route 1 goes from customer a to customer c, which the matrix forbids",
+                      self.clr("check", sites, plan, *problem[1:], *LOAD, status=1).stdout)
+        # The only way to b and back passes two customers, and the vehicle has no room for theirs.
+        self.refused("solve", *problem, "--vehicle-capacity", "2", *QUICK, saying="forbids", status=3)
+
     def test_dimacs_rounds_down_to_one_decimal(self) -> None:
         self.costs(14.4, *self.two_tables("id,x,y,demand\na,1,2,1\n"), "--rounding", "dimacs")
 

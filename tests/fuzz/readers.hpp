@@ -101,9 +101,9 @@ inline std::vector<std::function<io::Problem()>> ways_to_read(std::string_view b
   }
   if (bytes.starts_with('<')) {
     return {[=] {
-      const std::vector<std::string> xml = pieces_of(bytes, 5);
-      const Parts parts =
-          workbook_parts({{"A", xml[0]}, {"B", xml[1]}, {"Distances", xml[2]}}, xml[3], xml[4]);
+      const std::vector<std::string> xml = pieces_of(bytes, 7);
+      const Parts parts = workbook_parts({{"A", xml[0]}, {"B", xml[1]}, {"Distances", xml[2]}},
+                                         xml[3], xml[4], xml[5], xml[6]);
       return io::read_problem({io::read_xlsx("book", zip_of(parts))}, van);
     }};
   }

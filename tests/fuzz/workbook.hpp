@@ -36,9 +36,11 @@ inline std::string zip_of(const Parts& parts, std::size_t claimed = 0) {
          bytes(parts.size(), 2) + bytes(directory.size(), 4) + bytes(files.size(), 6);
 }
 
-/// `sheets` are titles and rows. The other two are the contents of those parts' root elements.
+/// `sheets` are titles and rows. `strings` and `styles` are the contents of those parts' root
+/// elements. `settings` follow the list of sheets, and `merges` each sheet's rows.
 inline Parts workbook_parts(const Parts& sheets, const std::string& strings = "",
-                            const std::string& styles = "") {
+                            const std::string& styles = "", const std::string& settings = "",
+                            const std::string& merges = "") {
   Parts parts{{"xl/strings.xml", "<sst>" + strings + "</sst>"},
               {"xl/styles.xml", "<styleSheet>" + styles + "</styleSheet>"}};
   std::string list;
@@ -49,10 +51,11 @@ inline Parts workbook_parts(const Parts& sheets, const std::string& strings = ""
     list.append("<sheet name=\"").append(title).append("\" r:id=\"").append(id).append("\"/>");
     links.append("<Relationship Id=\"").append(id).append(R"(" Type="r/worksheet" Target=")");
     links.append(id).append(".xml\"/>");
-    parts.emplace_back("xl/" + id + ".xml",
-                       "<x:worksheet><x:sheetData>" + rows + "</x:sheetData></x:worksheet>");
+    parts.emplace_back("xl/" + id + ".xml", "<x:worksheet><x:sheetData>" + rows + "</x:sheetData>");
+    parts.back().second.append(merges).append("</x:worksheet>");
   }
-  parts.emplace_back("xl/workbook.xml", "<workbook><sheets>" + list + "</sheets></workbook>");
+  parts.emplace_back("xl/workbook.xml",
+                     "<workbook><sheets>" + list + "</sheets>" + settings + "</workbook>");
   parts.emplace_back("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
   return parts;
 }

@@ -157,6 +157,35 @@ TEST_CASE("Schneider") {
   CHECK_THAT(refusal("{\"a\": " + std::string(100000, '[')), CLR_CONTAINS("nested"));
 }
 
+TEST_CASE("Solomon") {
+  const std::string fleet = "VEHICLE\nNUMBER  CAPACITY\n 3  10\n\nCUSTOMER\n";
+  const std::string table =
+      "CUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME  DUE DATE  SERVICE TIME\n \n"
+      "0 0 0 0 0 90 0\n1 1 1 4 10 20 5\n2 4 0 6 0 70 7\n";
+  const std::string file = "R1\n\n" + fleet + table;
+  for (const std::string& form :
+       {file, fleet + table, "101\n" + fleet + table, with(file, " ", "\t"),
+        "R1\nVEHICLE NUMBER 3\nCAPACITY: 10\n" + table}) {
+    CAPTURE(form);
+    const io::Problem problem = problem_of(form);
+    CHECK(sites(problem) == "0@0,0 0/0/inf/3 | 1@1,1 4 | 2@4,0 6");
+    CHECK(problem.vehicle_capacity == 10);
+    CHECK(problem.rules.depot_windows == Windows{{0, 90}});
+    CHECK(problem.rules.customer_windows == Windows{{10, 20}, {0, 70}});
+    CHECK(problem.rules.service_times == Numbers{5, 7});
+    CHECK(between(problem, 0, 1) == std::sqrt(2.0));
+  }
+  CHECK(problem_of(file).name == "R1");
+  CHECK_THAT(refusal(table), CLR_CONTAINS("[vehicle_capacity]"));
+  CHECK(sites(problem_of(table, {.vehicle_capacity = 9})) == "0@0,0 0/0/inf | 1@1,1 4 | 2@4,0 6");
+  CHECK_THAT(refusal(with(file, " 70 7\n", "")),
+             CLR_CONTAINS("latest time of customer 2 is missing"));
+  CHECK_THAT(refusal(with(file, " 70 7", " 70 7 0 1")), CLR_CONTAINS("unexpected \"0 1\""));
+  CHECK_THAT(refusal(with(file, "\n2 4", "\n1 4")), CLR_CONTAINS("customer 1 is listed twice"));
+  CHECK_THAT(refusal(with(file, "0 0 0 0 0 90 0\n", "")), CLR_CONTAINS("first row is the depot"));
+  CHECK_THAT(refusal(with(file, " 3  10", " 3")), CLR_CONTAINS("CAPACITY has no value"));
+}
+
 TEST_CASE("options override the file") {
   const io::Problem problem = problem_of(akca, {.vehicle_capacity = 7,
                                                 .route_cost = 1,

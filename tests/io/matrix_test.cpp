@@ -1,3 +1,5 @@
+#include <clr/core/validate.hpp>
+
 #include "helpers.hpp"
 
 namespace io_test {
@@ -183,6 +185,90 @@ TEST_CASE("an OSRM reply gives places, and warns of another order") {
   CHECK_THAT(problem_of(with(placed, "5,6", "6,5"), matrix(reply)).warnings.at(0),
              CLR_CONTAINS("puts customer b"));
   CHECK(problem_of(placed, matrix(with(reply, "distances", "other"))).matrix[1] == 9);
+}
+
+TEST_CASE("Valhalla's concise reply has a distance of 0 where there is no road") {
+  CHECK_THAT(refusal(unplaced, matrix(R"({"sources_to_targets": {
+               "durations": [[0, 9, 9], [9, 0, 9], [9, null, 0]],
+               "distances": [[0, 1, 2], [3, 0, 4], [5, 0.0, 0]]}})")),
+             CLR_CONTAINS("Valhalla found no road from customer b to depot D"));
+}
+
+TEST_CASE("a leg that is inf or NA is forbidden, and every other route is allowed") {
+  const auto is_allowed = [](const io::Problem& problem, const Indices& customers) {
+    return io::visit_instance(problem, {}, [&](const auto& instance) {
+      const std::vector<clr::Route<>> routes{{.depot = 0, .customers = customers}};
+      return clr::validate(instance, clr::make_solution(instance, routes)).empty();
+    });
+  };
+  const io::ReadOptions options{.vehicle_capacity = 9};
+  const io::Text late =
+      text("type,id,x,y,demand,earliest\nc,a,1,0,1,5000\nd,D,0,0,,\nc,b,2,0,2,\n");
+  for (const char* word : {"inf", "Infinity", "NA", "#N/A", "nan", "\xE2\x88\x9E"}) {
+    for (const char* form :
+         {"0,1,?\n3,0,4\n5,6,0\n", "?,1,?\n3,?,4\n5,6,?\n", ",D,a,b\nD,0,3,4\na,1,0,?\nb,6,5,0\n",
+          "from,to,cost\nD,a,3\nD,b,4\na,D,1\na,b,?\nb,D,6\nb,a,5\n"}) {
+      const io::Text file = text(with(form, "?", word));
+      CAPTURE(file.content());
+      for (const io::Inputs& inputs :
+           {io::Inputs{text(unplaced), {}, file}, io::Inputs{late, {}, {}, file}}) {
+        const io::Problem problem = io::read_problem(inputs, options);
+        CHECK((problem.forbids(1, 2) && !problem.forbids(2, 1)));
+        CHECK((!is_allowed(problem, {0, 1}) && is_allowed(problem, {1, 0})));
+        CHECK(std::any_of(problem.warnings.begin(), problem.warnings.end(), [](const auto& said) {
+          return said.ends_with("no route may take; the first is from customer a to customer b");
+        }));
+      }
+    }
+  }
+  const Numbers values{0, 1, clr::unlimited<double>, 1, 0, 4, clr::unlimited<double>, 4, 0};
+  const io::Inputs in_memory{text(unplaced), {}, io::Table("matrix", values, 3)};
+  const io::Problem problem =
+      io::read_problem(in_memory, {.vehicle_capacity = 9, .max_distance = 7});
+  CHECK((problem.forbids(2, 1) && problem.rules.max_distance == 7));
+  CHECK(!io::matrix_instance(problem, {.trust = clr::MetricTrust::assume}).is_metric());
+  CHECK_THAT(refusal(unplaced, matrix("0,1,-inf\n3,0,4\n5,6,0\n")), CLR_CONTAINS("negative"));
+}
+
+TEST_CASE("a triangle that is filled up with NA stands for both directions") {
+  const io::Problem problem = problem_of(unplaced, matrix("0,NA,NA\n1,0,NA\n3,2,0\n"));
+  CHECK(problem.matrix == Numbers{0, 1, 2, 1, 0, 3, 2, 3, 0});
+  CHECK(problem_of(unplaced, matrix("0,1,NA\nNA,0,2\n3,NA,0\n")).forbids(0, 1));
+}
+
+TEST_CASE("the distances of a bare matrix of the wrong size are not taken for ids") {
+  const std::string numbered = "type,id,demand\ndepot,1,\ncustomer,2,1\ncustomer,3,2\n";
+  const auto why = [&](const char* file) { return refusal(numbered, matrix(file)); };
+  CHECK_THAT(why("0,3,7,8\n3,0,5,6\n7,5,0,4\n8,6,4,0\n"),
+             Catch::Matchers::EndsWith("has 4 rows of up to 4 cells, for 3 sites"));
+  CHECK_THAT(why("0,4\n4,0\n"), Catch::Matchers::EndsWith("2 rows of up to 2 cells, for 3 sites"));
+  // Four and five places along a road.
+  CHECK_THAT(why("0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n"), CLR_CONTAINS("4 cells, for 3 sites"));
+  CHECK_THAT(why("0,1,2,3,4\n1,0,1,2,3\n2,1,0,1,2\n3,2,1,0,1\n4,3,2,1,0\n"),
+             CLR_CONTAINS("5 cells, for 3 sites"));
+  const io::Problem labelled = problem_of(numbered, matrix("0,1,2,3\n1,0,7,8\n2,7,0,9\n3,8,9,0\n"));
+  CHECK(labelled.matrix == Numbers{0, 7, 8, 7, 0, 9, 8, 9, 0});
+  CHECK_THAT(labelled.warnings.back(), CLR_CONTAINS("are taken for ids"));
+}
+
+TEST_CASE("a list of all pairs is refused wherever it is cut off") {
+  const std::string four = unplaced + "customer,c,1\n";
+  for (const char* heading : {"from,to,distance\n", "to,from,distance\n"}) {
+    std::string file = heading;
+    for (const char one : std::string_view("Dabc")) {
+      for (const char other : std::string_view("Dabc")) {
+        if (one == other) continue;
+        CAPTURE(file);
+        CHECK(refusal(four, matrix(file)) != "accepted");
+        file += clr::detail::message(one, ',', other, ",5\n");
+      }
+    }
+    CHECK(refusal(four, matrix(file)) == "accepted");
+  }
+  const io::Problem one_exception = problem_of(
+      four, matrix("from,to,distance\nD,a,1\nD,b,2\nD,c,3\na,b,4\na,c,5\nb,c,6\nb,a,7\n"));
+  CHECK((one_exception.matrix[4 * 2 + 1] == 7 && one_exception.matrix[4 * 3 + 1] == 5));
+  CHECK_THAT(one_exception.warnings.back(), CLR_CONTAINS("lacks 5 legs"));
 }
 
 }  // namespace

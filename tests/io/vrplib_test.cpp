@@ -27,6 +27,20 @@ TEST_CASE("VRPLIB's depots may be any nodes") {
   CHECK(problem_of("VEHICLES : 3\n" + cvrp).depots[0].max_routes == 3);
 }
 
+TEST_CASE("a VRPLIB file without demands has nothing to carry") {
+  const std::string file = with(cvrp, "DEMAND_SECTION\n1 0\n2 4\n3 6\n", "");
+  CHECK(sites(problem_of(file)) == "1@0,0 0/0/inf | 2@10,10 0 | 3@4,0 0");
+  CHECK_THAT(problem_of(file).warnings.at(0), CLR_CONTAINS("no DEMAND_SECTION"));
+  const std::string unloaded = with(file, "CAPACITY : 10\n", "VEHICLES : 2\n");
+  for (const std::string& form : {unloaded, with(unloaded, "TYPE : CVRP\n", "")}) {
+    CHECK(sites(problem_of(form)) == "1@0,0 0/0/inf/2 | 2@10,10 0 | 3@4,0 0");
+    CHECK(problem_of(form).warnings.empty());
+  }
+  CHECK_THAT(refusal(cvrp.substr(0, cvrp.find("DEMAND"))), CLR_CONTAINS("without DEMAND_SECTION"));
+  CHECK_THAT(refusal(with(cvrp, "DEMAND_", "DEMANDS_")), CLR_CONTAINS("DEMANDS_SECTION"));
+  CHECK_THAT(refusal(with(cvrp, "CAPACITY : 10\n", "")), CLR_CONTAINS("without CAPACITY"));
+}
+
 TEST_CASE("VRPLIB's distance types") {
   const auto of_type = [](std::string_view type) { return problem_of(with(cvrp, "EUC_2D", type)); };
   CHECK(between(of_type("EUC_2D"), 1, 2) == 12);  // 11.66

@@ -35,6 +35,20 @@ std::optional<std::string> in_users_terms(const clr::Mention& mention,
   return std::nullopt;
 }
 
+/// Explains figures that the user never gave.
+std::string forbidden_legs_note(const clr::io::Problem& problem) {
+  std::string note;
+  if (problem.forbidden_distance) {
+    note += clr::detail::message("; a leg that the matrix forbids counts as a distance of ",
+                                 *problem.forbidden_distance);
+  }
+  if (problem.forbidden_time) {
+    note += "; a leg that the matrix forbids counts as a time of " +
+            clr::detail::time_text(problem, *problem.forbidden_time);
+  }
+  return note;
+}
+
 }  // namespace
 
 std::string with_ids(const clr::detail::Wording& message, const clr::io::Problem& problem) {
@@ -65,9 +79,9 @@ void rethrow_with_ids(const clr::io::Problem& problem) {
   } catch (const clr::InvalidInput& error) {
     throw clr::InvalidInput(with_ids(error, problem));
   } catch (const clr::Infeasible& error) {
-    throw clr::Infeasible(with_ids(error, problem));
+    throw clr::Infeasible(with_ids(error, problem) + forbidden_legs_note(problem));
   } catch (const clr::NoSolution& error) {
-    throw clr::NoSolution(with_ids(error, problem));
+    throw clr::NoSolution(with_ids(error, problem) + forbidden_legs_note(problem));
   }
 }
 

@@ -133,6 +133,7 @@ void add_reading(OptionList<ProblemOptions>& list) {
                            {"cordeau", Format::cordeau},
                            {"schneider", Format::schneider},
                            {"barreto", Format::barreto},
+                           {"solomon", Format::solomon},
                            {"split", Format::split}}),
            "By default it is recognised from the content");
 }

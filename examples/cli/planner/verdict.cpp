@@ -1,6 +1,7 @@
 #include "verdict.hpp"
 
 #include <clr/core/validate.hpp>
+#include <clr/io/detail/text/sites.hpp>
 #include <clr/io/detail/writers/journey.hpp>
 #include <cmath>
 
@@ -25,6 +26,23 @@ void check_roads(const Model& model, Verdict& verdict) {
   }
 }
 
+/// Returns for each route whether it takes a leg that the matrix forbids.
+std::vector<bool> check_legs(const clr::io::Problem& problem, Verdict& verdict) {
+  std::vector<bool> is_forbidden(verdict.solution.routes.size());
+  for (std::size_t r = 0; r < is_forbidden.size(); ++r) {
+    const std::vector<clr::Index> walk = clr::detail::walk_of(problem, verdict.solution.routes[r]);
+    for (std::size_t s = 1; s < walk.size(); ++s) {
+      if (!problem.forbids(walk[s - 1], walk[s])) continue;
+      is_forbidden[r] = true;
+      verdict.can_be_driven = false;
+      verdict.faults.push_back(clr::detail::message(
+          "route ", r + 1, " goes from ", clr::detail::site_of(problem, walk[s - 1]).name(), " to ",
+          clr::detail::site_of(problem, walk[s]).name(), ", which the matrix forbids"));
+    }
+  }
+  return is_forbidden;
+}
+
 }  // namespace
 
 Verdict check(const Model& model, const Input& solution) try {
@@ -35,7 +53,11 @@ Verdict check(const Model& model, const Input& solution) try {
   const auto instance = clr::detail::instance_for_checks(model.problem, model.split);
   verdict.solution.parts = clr::evaluate(instance, verdict.solution);
   if (model.roads) check_roads(model, verdict);
+  const std::vector<bool> is_forbidden = check_legs(model.problem, verdict);
   for (const clr::Violation& violation : clr::validate(instance, verdict.solution)) {
+    // Such a route has no distance or times to judge.
+    if (violation.is_rule() && violation.route != clr::no_index && is_forbidden[violation.route])
+      continue;
     const bool shared = violation.kind == clr::Violation::Kind::visited_again;
     verdict.faults.push_back(with_ids(violation, model.problem) + (shared ? " (see --split)" : ""));
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <clr/io/detail/text/lines.hpp>
+#include <clr/io/solomon.hpp>
 #include <string>
 
 namespace clr::io {
@@ -13,7 +14,14 @@ inline Format detect_format(const Text& text) {
   if (!in.next_line()) in.fail("the file is empty");
   if (detail::looks_like_json(in.rest())) return Format::schneider;
 
+  // The name on Solomon's first line may be a number, as other formats start with.
+  constexpr int solomon_header_lines = 8;
   detail::LineCursor first = in;
+  for (int line = 0; line < solomon_header_lines; ++line, first.next_line()) {
+    if (detail::is_solomon_heading(first.rest())) return Format::solomon;
+  }
+
+  first = in;
   std::size_t numbers = 0;
   while (detail::to_number(detail::LineCursor(first).word())) numbers += !first.word().empty();
   const bool only_numbers = first.at_line_end();
@@ -41,15 +49,12 @@ inline Format detect_format(const Text& text) {
     if (detail::is_one_of(key, {"CUSTOMER_SECTION", "DISTANCE_FORMAT"})) return Format::smio;
     if (detail::is_one_of(key, {"EDGE_WEIGHT_TYPE", "NODE_COORD_SECTION"})) return Format::vrplib;
     sections = sections || key == "DIMENSION" || key.ends_with("_SECTION");
-    if (key == "CUST" && detail::upper_case(in.rest()).find("DUE DATE") != std::string::npos) {
-      in.fail("this is Solomon's format; clr reads time windows from VRPLIB files and tables");
-    }
   } while (in.next_line());
   if (sections) return Format::vrplib;
   if (separators && numbers < 2) return Format::csv;
   first.ask("format", "the format is not recognised from ", detail::in_quotes(first.rest()),
-            "; clr reads CSV, VRPLIB, SMIO, Akca, Prodhon, Cordeau, Schneider, Barreto and ",
-            "DIMACS split-delivery files");
+            "; clr reads CSV, VRPLIB, SMIO, Akca, Prodhon, Cordeau, Schneider, Barreto, ",
+            "Solomon and DIMACS split-delivery files");
 }
 
 }  // namespace clr::io

@@ -63,8 +63,13 @@ Instance<M> instance_on(M metric, const Problem& problem, const InstanceOptions&
   } else if (travel_time) {
     rules.travel_time = std::move(travel_time);
   }
+  InstanceOptions checked = options;
+  // The caller's word is for the real distances, not for what stands in for a forbidden one.
+  if (problem.forbidden_distance && options.trust == MetricTrust::assume) {
+    checked.trust = MetricTrust::automatic;
+  }
   return with_rules(Instance<M>(std::move(metric), problem.depots, problem.demands,
-                                problem.vehicle_capacity, options),
+                                problem.vehicle_capacity, checked),
                     std::move(rules));
 }
 

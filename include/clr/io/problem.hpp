@@ -19,7 +19,7 @@ inline constexpr std::size_t max_sites = 20'000'000;
 /// The most rows that a distance matrix in a file may have.
 inline constexpr std::size_t max_matrix_rows = 20'000;
 
-enum class Format { akca, prodhon, cordeau, schneider, smio, vrplib, csv, split, barreto };
+enum class Format { akca, prodhon, cordeau, schneider, smio, vrplib, csv, split, barreto, solomon };
 
 enum class TimeUnit { seconds, minutes, hours };
 
@@ -106,6 +106,17 @@ struct Problem {
   /// If a table has a row for each vehicle: the names of those that make up each type.
   std::vector<Labels> vehicles_of_type{};
   std::vector<std::string> conversions{};  ///< For people: what was brought to another unit.
+  /// What stands in `matrix` and `time_matrix` for a leg that the file forbids. The rules'
+  /// `max_distance` and `max_duration` are below these, and so keep every route off such a leg.
+  std::optional<double> forbidden_distance{};
+  std::optional<double> forbidden_time{};
+
+  /// Whether no route may go straight from one vertex to another. O(1).
+  bool forbids(Index from, Index to) const {
+    const std::size_t at = std::size_t{from} * vertex_count() + to;
+    return (!matrix.empty() && matrix[at] == forbidden_distance) ||
+           (!time_matrix.empty() && time_matrix[at] == forbidden_time);
+  }
 
   /// Whether any rule speaks of time, so that routes have a timetable.
   bool has_times() const {

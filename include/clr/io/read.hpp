@@ -15,6 +15,7 @@
 #include <clr/io/prodhon.hpp>
 #include <clr/io/read_options.hpp>
 #include <clr/io/smio.hpp>
+#include <clr/io/solomon.hpp>
 #include <clr/io/split_delivery.hpp>
 #include <clr/io/vrplib.hpp>
 #include <filesystem>
@@ -28,13 +29,15 @@
 
 namespace clr::detail {
 
-inline io::Problem read_one_file(const io::Text& text, io::Format format) {
+inline io::Problem read_one_file(const io::Text& text, io::Format format,
+                                 std::optional<double> vehicle_capacity) {
   using enum io::Format;
   if (format == akca) return io::read_akca(text);
   if (format == prodhon) return io::read_prodhon(text);
   if (format == cordeau) return io::read_cordeau(text);
   if (format == split) return io::read_split_delivery(text);
   if (format == smio) return io::read_smio(text);
+  if (format == solomon) return io::read_solomon(text, vehicle_capacity);
   if (format == vrplib) return io::read_vrplib(text);
 #if __has_include(<nlohmann/json.hpp>)
   return io::read_schneider(text);
@@ -54,7 +57,7 @@ inline TableSites read_sites(const ProblemParts& parts, std::optional<io::Format
   if (format != io::Format::barreto) {
     if (depots)
       file.fail("a separate table of depots goes only with a table, or with Barreto's format");
-    return {read_one_file(*sites.text, format)};
+    return {read_one_file(*sites.text, format, options.vehicle_capacity)};
   }
   if (!depots || depots->text == nullptr) {
     file.ask("depots",
@@ -153,6 +156,7 @@ inline io::Problem read_parts(const ProblemParts& parts, const io::ReadOptions& 
   if (options.distance_scale) sites.quantities.scale_distances_by(*options.distance_scale);
   read_travel(parts, options, sites);
   override_distance_rule(options, problem);
+  forbid_infinite_legs(problem);
   parts.account(problem);
   return std::move(sites).finish();
 }

@@ -151,6 +151,7 @@ struct Workbook {
   struct Sheet {
     std::string title;
     Table table;
+    std::vector<std::string> warnings{};  ///< They become the problem's if the sheet is used.
   };
   std::string name{};
   std::vector<Sheet> sheets{};

@@ -13,7 +13,13 @@ namespace clr::detail {
 /// Whether the file asks for a single tour. Refuses problem types that are not modelled.
 inline bool is_tsp_file(KeyedFile& file) {
   auto key = file.find("TYPE");
-  if (!key) return !file.find("DEMAND_SECTION") && !file.find("CAPACITY");
+  if (!key) {
+    const auto depots = file.find("DEPOT_SECTION");
+    const bool several_depots = depots && depots->words > 2;  // The list ends in -1.
+    return !file.find("DEMAND_SECTION") && !file.find("CAPACITY") &&
+           !file.find("CAPACITY_SECTION") && !several_depots &&
+           file.number("VEHICLES", NumberKind::count).value_or(1) == 1;
+  }
   const std::string type = upper_case(key->in.word());
   if (is_one_of(type, {"TSP", "ATSP"})) return true;
   if (is_one_of(type, {"CVRP", "ACVRP", "VRP", "MDVRP", "MDCVRP", "DCVRP", "VRPTW", "CVRPTW",
@@ -58,7 +64,18 @@ inline void read_vrplib_sites(VrplibFile& file, io::Problem& problem) {
   }
 }
 
+/// As in PyVRP, a file without demands has nothing to carry.
+inline void take_demands_as_zero(KeyedFile& keys, io::Problem& problem) {
+  std::fill(problem.demands.begin(), problem.demands.end(), 0.0);
+  if (!keys.find("CAPACITY") && !keys.find("CAPACITY_SECTION")) return;
+  // Both of these come after the demands, so without them the file may be cut off.
+  if (!keys.has_eof() && !keys.find("DEPOT_SECTION")) keys.get("DEMAND_SECTION");
+  problem.warnings.push_back(problem.file +
+                             ": has no DEMAND_SECTION, so all demands are 0 and any load fits");
+}
+
 inline void read_vrplib_demands(VrplibFile& file, io::Problem& problem) {
+  if (!file.keys.find("DEMAND_SECTION")) return take_demands_as_zero(file.keys, problem);
   const Index m = problem.depot_count();
   file.for_each_node("DEMAND_SECTION", [&](LineCursor& in, Index i, const FileItem& item) {
     const double demand = in.read(NumberKind::amount, {"demand", item});

@@ -26,7 +26,7 @@ inline std::map<std::string, XlsxLink> xlsx_links(XlsxArchive& archive, const st
   if (!archive.has(list)) return links;
   for (const pugi::xml_node link : archive.parse(list)) {
     const std::string_view type = xml_attribute(link, "Type");
-    const std::string target(xml_attribute(link, "Target"));
+    const std::string target = with_slashes(xml_attribute(link, "Target"));
     const std::filesystem::path path = target.starts_with('/') ? target.substr(1) : folder + target;
     links[std::string(xml_attribute(link, "Id"))] = {std::string(type.substr(type.rfind('/') + 1)),
                                                      path.lexically_normal().generic_string()};
@@ -51,33 +51,37 @@ namespace clr::io {
 /// The most that a workbook's sheets and texts may hold when unpacked.
 inline constexpr std::size_t max_workbook_bytes = 256'000'000;
 
-/// The visible sheets that have cells. A formula gives its stored value, and a time gives a text
-/// such as 8:30:00. Throws ReadError. O(unpacked size).
+/// The visible sheets that have cells. A formula gives its stored value, a time gives a text such
+/// as 8:30:00 or 2024-03-01 08:30:00, and merged cells hold in each of their rows. Throws
+/// ReadError. O(unpacked size).
 inline Workbook read_xlsx(std::string name, std::string_view bytes) {
   Workbook book{std::move(name)};
   detail::XlsxArchive archive(book.name, bytes, max_workbook_bytes);
   const std::string main = detail::xlsx_main_part(archive);
   const auto links = detail::xlsx_links(archive, main);
-  detail::XlsxCells cells(archive);
+  detail::XlsxShared shared;
   for (const auto& [id, link] : links) {
-    if (link.kind == "sharedStrings") cells.read_strings(archive.parse(link.part));
-    if (link.kind == "styles") cells.read_styles(archive.parse(link.part));
+    if (link.kind == "sharedStrings") shared.read_strings(archive.parse(link.part));
+    if (link.kind == "styles") shared.read_styles(archive.parse(link.part));
   }
+  const pugi::xml_node workbook = archive.parse(main);
+  shared.read_settings(workbook);
   std::vector<std::pair<std::string, std::string>> sheets;
-  for (const pugi::xml_node sheet : detail::xml_child(archive.parse(main), "sheets")) {
-    std::string title(detail::xml_attribute(sheet, "name"));
-    detail::mend_utf8(title);
-    const auto link = links.find(std::string(detail::xml_attribute(sheet, "id")));
-    if (link == links.end())
-      archive.place().fail("the sheet ", detail::in_quotes(title), " is missing");
+  for (const pugi::xml_node sheet : detail::xml_child(workbook, "sheets")) {
+    const std::string title = detail::xlsx_text(detail::xml_attribute(sheet, "name"));
+    const std::string id(detail::xml_attribute(sheet, "id"));
     const bool hidden =
         detail::is_one_of(detail::xml_attribute(sheet, "state"), {"hidden", "veryHidden"});
-    if (!hidden && link->second.kind == "worksheet") sheets.emplace_back(title, link->second.part);
+    // A module of macros is listed as a sheet with no part.
+    if (hidden || id.empty()) continue;
+    const auto link = links.find(id);
+    if (link == links.end())
+      archive.place().fail("the sheet ", detail::in_quotes(title), " is missing");
+    if (link->second.kind == "worksheet") sheets.emplace_back(title, link->second.part);
   }
   for (const auto& [title, part] : sheets) {
-    Table table = cells.read_sheet(detail::message(book.name, ", sheet ", detail::in_quotes(title)),
-                                   archive.parse(part));
-    if (!table.empty()) book.sheets.push_back({title, std::move(table)});
+    Workbook::Sheet sheet = detail::XlsxSheet::read(archive, shared, title, archive.parse(part));
+    if (!sheet.table.empty()) book.sheets.push_back(std::move(sheet));
   }
   return book;
 }

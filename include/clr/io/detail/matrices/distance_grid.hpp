@@ -19,9 +19,12 @@ class DistanceGrid {
         numbers_(separator_, decimal) {
     SheetRows rows = open();
     const auto is_value = [](const TableCell& cell) {
-      return is_numeric(cell) || io::parse_time(cell.text);
+      return is_numeric(cell) || io::parse_time(cell.text) || is_no_way(cell);
     };
-    bool odd_corner = !is_value(rows[0]);
+    const std::string corner = spelling(rows[0]);
+    const bool zero_corner = is_zero(rows[0]);
+    bool even_diagonal = true;
+    bool odd_corner = !is_value(rows[0]) || is_no_way(rows[0]);
     std::vector<std::string> top;
     std::vector<std::string> side;
     for (std::size_t c = 1; c < rows.width(); ++c) {
@@ -30,6 +33,10 @@ class DistanceGrid {
     }
     do {
       if (height_ == 1) odd_corner = odd_corner && is_zero(rows[1]);
+      if (height_ <= top.size()) {
+        const TableCell diagonal = rows[height_];
+        even_diagonal &= zero_corner ? is_zero(diagonal) : spelling(diagonal) == corner;
+      }
       if (height_ > 0 && side.size() < top.size()) side.push_back(spelling(rows[0]));
       for (std::size_t c = 1; c < rows.width() && height_ > 0; ++c) numbers_.learn(rows[c].text);
       width_ = std::max(width_, rows.width());
@@ -40,6 +47,8 @@ class DistanceGrid {
     std::sort(top.begin(), top.end());
     std::sort(side.begin(), side.end());
     labelled_ |= odd_corner && height_ > 1 && top == side;
+    looks_bare_ = !labelled_ && even_diagonal && height_ > 1 && !top.empty();
+    corner_is_number_ = to_number(corner).has_value();
   }
 
   bool is_bare(std::size_t size) const { return !labelled_ && height_ == size && width_ == size; }
@@ -51,7 +60,8 @@ class DistanceGrid {
     fill(matrix, order, order, false);
   }
 
-  void read_by_labels(MatrixBuilder& matrix) const {
+  /// Appends to `warnings`.
+  void read_by_labels(MatrixBuilder& matrix, std::vector<std::string>& warnings) const {
     const std::size_t size = matrix.size();
     const bool top = height_ > size;
     const bool side = width_ > size;
@@ -65,6 +75,15 @@ class DistanceGrid {
     if (top) require_each_place_once(matrix, across, "column", open());
     const std::vector<Index> down = side ? labels_in(matrix, label, top) : across;
     require_each_place_once(matrix, down, "row", {sheet_.name()});
+    if (looks_bare_ && corner_is_number_) {
+      if (!top || !side || label != 0) refuse_shape(matrix);
+      if (edges_may_be_distances()) {
+        open().fail(shape(matrix), "; if the first row and column are ids, empty their corner");
+      }
+      warnings.push_back(message(sheet_.name(), ": has ", counted(height_, "row"), " for ",
+                                 counted(size, "site"), ", so its first row and column are taken ",
+                                 "for ids; an empty corner would say so"));
+    }
     if (down.size() > size) matrix.pass_over({sheet_.name()});
     if (!top) {
       across = down;
@@ -92,11 +111,38 @@ class DistanceGrid {
     const std::size_t n = matrix.problem().customer_count();
     const bool one_way =
         (holds(height_, m) && holds(width_, n)) || (holds(height_, n) && holds(width_, m));
-    const std::string shape =
-        message("the matrix has ", counted(height_, "row"), " of up to ", counted(width_, "cell"),
-                labelled_ ? " with its labels" : "", ", for ", counted(matrix.size(), "site"));
-    if (one_way && n > 1) open().fail(shape, "; it seems that ", no_distances_between_customers);
-    open().fail(shape);
+    if (one_way && n > 1 && !looks_bare_) {
+      open().fail(shape(matrix), "; it seems that ", no_distances_between_customers);
+    }
+    open().fail(shape(matrix));
+  }
+
+  std::string shape(const MatrixBuilder& matrix) const {
+    return message("the matrix has ", counted(height_, "row"), " of up to ",
+                   counted(width_, "cell"), labelled_ ? " with its labels" : "", ", for ",
+                   counted(matrix.size(), "site"));
+  }
+
+  /// Whether the first row and column fit in as the distances of one more place: it is no shortcut
+  /// between the others, nor far from them all. Ids that are numbers seldom pass for that.
+  bool edges_may_be_distances() const {
+    constexpr double detour = 1.1;  // Leaves room for rounding.
+    constexpr double far = 10;
+    const auto value = [](const TableCell& cell) {
+      return cell.number ? *cell.number : to_number(cell.text).value_or(0);
+    };
+    SheetRows rows = open();
+    std::vector<double> top(width_);
+    for (std::size_t c = 0; c < width_; ++c) top[c] = value(rows[c]);
+    double longest = 0;
+    while (rows.next()) {
+      for (std::size_t c = 1; c < rows.width(); ++c) {
+        if (is_no_way(rows[c])) continue;
+        if (value(rows[c]) > detour * (value(rows[0]) + top[c])) return false;
+        longest = std::max(longest, value(rows[c]));
+      }
+    }
+    return *std::min_element(top.begin() + 1, top.end()) <= far * longest;
   }
 
   /// The last line is all numbers but for its label, so it shows the separator best.
@@ -161,6 +207,9 @@ class DistanceGrid {
       ++times[i];
       (matrix.is_customer(i) ? customers : depots) = true;
     }
+    if (std::count(times.begin(), times.end(), 1) == std::ssize(times)) return;
+    // Distances that happen to equal some ids are no labels.
+    if (looks_bare_) refuse_shape(matrix);
     if (depots != customers && matrix.problem().customer_count() > 1 && !matrix.is_customer(0)) {
       place.fail("no ", kind, " has the id of a ", depots ? "customer" : "depot",
                  "; it seems that ", no_distances_between_customers);
@@ -181,6 +230,8 @@ class DistanceGrid {
   std::size_t width_ = 0;
   std::size_t cells_ = 0;
   bool labelled_ = false;
+  bool looks_bare_ = false;  // Only values, and the diagonal starts in the corner.
+  bool corner_is_number_ = false;
 };
 
 }  // namespace clr::detail

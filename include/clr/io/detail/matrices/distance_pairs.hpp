@@ -29,6 +29,49 @@ inline constexpr std::array pair_word_rules{
 
 inline constexpr Vocabulary pair_vocabulary{known_pair_headings, pair_word_rules};
 
+/// One direction of a pair may stand for both, which also hides that the end of a list is missing.
+class PairOrder {
+ public:
+  void add(const std::array<Index, 2>& ends) {
+    if (ends[0] == no_index || ends[1] == no_index || ends[0] == ends[1]) return;
+    for (const std::size_t end : {0, 1}) runs_[end] += ends[end] != last_[end] ? 1 : 0;
+    last_ = ends;
+  }
+
+  /// Refuses a list of all legs, sorted by one end, that lacks some of the last place's. Warns of
+  /// any other that has both directions for only some of its pairs.
+  void check(const MatrixBuilder& matrix, const FilePlace& file,
+             std::vector<std::string>& warnings) const {
+    const std::size_t size = matrix.size();
+    std::size_t missing = 0;
+    std::array<Index, 2> first{};
+    std::array shares_end{true, true};
+    for (Index from = 0; from < size; ++from) {
+      for (Index to = 0; to < size; ++to) {
+        if (matrix.has(from, to)) continue;
+        if (!matrix.has(to, from)) return;  // The matrix refuses that by itself.
+        if (++missing == 1) first = {from, to};
+        shares_end = {shares_end[0] && from == first[0], shares_end[1] && to == first[1]};
+      }
+    }
+    if (missing == 0 || 2 * missing == size * (size - 1)) return;
+    const std::string lack = message(
+        "the list has both directions of some pairs, but lacks ", counted(missing, "leg"),
+        ", such as from ", matrix.site(first[0]).name(), " to ", matrix.site(first[1]).name());
+    for (const std::size_t end : {0, 1}) {
+      const bool is_last = first[end] == last_[end] || missing == size - 1;
+      const std::size_t places = missing == size - 1 ? size - 1 : size;
+      if (shares_end[end] && is_last && runs_[end] == places) file.fail(lack, "; it seems cut off");
+    }
+    warnings.push_back(message(file.file, ": ", lack,
+                               "; the other direction stands for each. Is the list cut off?"));
+  }
+
+ private:
+  std::array<Index, 2> last_{no_index, no_index};
+  std::array<std::size_t, 2> runs_{};  // Of rows with the same origin, and the same destination.
+};
+
 class DistancePairs {
  public:
   DistancePairs(Sheet sheet, const io::CsvOptions& options)
@@ -78,7 +121,8 @@ class DistancePairs {
 
   const Columns& columns() const { return columns_; }
 
-  void read(Role role, MatrixBuilder& matrix) const {
+  /// Appends to `warnings`.
+  void read(Role role, MatrixBuilder& matrix, std::vector<std::string>& warnings) const {
     const std::size_t from = columns_.place(Role::from);
     const std::size_t to = columns_.place(Role::to);
     const std::size_t value = columns_.place(role);
@@ -97,9 +141,10 @@ class DistancePairs {
     if (to_customers && !between_customers) header_.place().fail(no_distances_between_customers);
     if (const std::size_t pairs = matrix.size() * (matrix.size() - 1) / 2; count < pairs) {
       header_.place().fail("the list has ", counted(count, "pair"), ", but ", matrix.size(),
-                           " sites need ", pairs);
+                           " sites need ", pairs, "; is it cut off?");
     }
     matrix.allocate();
+    PairOrder order;
     for (SheetRows rows = header_.open(); rows.next();) {
       if (rows.is_text() && rows.width() > columns_.headings().size()) {
         rows.fail("the row has more cells than the header");
@@ -107,7 +152,9 @@ class DistancePairs {
       const std::array ends{matrix.find(rows[from], rows), matrix.find(rows[to], rows)};
       if (ends[0] == no_index || ends[1] == no_index) matrix.pass_over(rows);
       matrix.set(ends[0], ends[1], rows[value], numbers, rows);
+      order.add(ends);
     }
+    order.check(matrix, {header_.sheet.name()}, warnings);
   }
 
  private:

@@ -40,6 +40,14 @@ inline constexpr std::string_view no_distances_between_customers =
     "this table goes from depots to customers, but routes also need the distances between "
     "customers";
 
+/// Whether the cell says that there is no way: inf, or one of the spellings of a missing value. A
+/// dash is not among them, since spreadsheets show it for 0.
+inline bool is_no_way(const TableCell& cell) {
+  if (cell.text.empty() || is_digit(cell.text[0])) return cell.number == infinity;
+  return is_one_of(upper_case(cell.text), {"INF", "+INF", "INFINITY", "+INFINITY", "\xE2\x88\x9E",
+                                           "NA", "N/A", "#N/A", "<NA>", "NAN", "NULL", "NONE"});
+}
+
 /// Requires that the problem outlives it.
 class MatrixBuilder {
  public:
@@ -92,14 +100,22 @@ class MatrixBuilder {
     const FileField field{what_, site(from), site(to)};
     double& entry = values_[from * size() + to];
     if (entry != unset) place.fail(field.name(), " is given twice");
+    if (is_no_way(cell)) {
+      entry = infinity;
+      return;
+    }
     const auto hours = what_ == "time" ? io::parse_time(cell.text) : std::nullopt;
     entry = hours ? *hours : read_cell(cell, numbers, NumberKind::amount, field, place);
     (hours ? clock_ : bare_) |= entry != 0;
     if (clock_ && bare_) place.fail("some times are numbers, and some are hours and minutes");
   }
 
-  /// A value given in one direction only stands for both.
+  /// Requires allocate().
+  bool has(Index from, Index to) const { return values_[from * size() + to] != unset; }
+
+  /// A value given in one direction only stands for both. A forbidden leg is infinite.
   std::vector<double> finish(const FilePlace& file) {
+    if (is_padded_triangle()) std::replace(values_.begin(), values_.end(), infinity, unset);
     for (Index i = 0; i < size(); ++i) {
       for (Index j = 0; j < size(); ++j) {
         double& entry = values_[i * size() + j];
@@ -115,6 +131,24 @@ class MatrixBuilder {
 
  private:
   static constexpr double unset = -1;
+
+  /// Whether, in some order of the places, just the legs that lead back are marked as missing. No
+  /// route could return, so this is half of a symmetric table, as R writes one.
+  bool is_padded_triangle() const {
+    std::vector<bool> is_rank_taken(size());
+    for (std::size_t i = 0; i < size(); ++i) {
+      std::size_t rank = 0;
+      for (std::size_t j = 0; j < size(); ++j) {
+        const double there = values_[i * size() + j];
+        const double back = values_[j * size() + i];
+        if (there == unset || (i != j && (there == infinity) == (back == infinity))) return false;
+        rank += there == infinity ? 1 : 0;
+      }
+      if (is_rank_taken[rank]) return false;
+      is_rank_taken[rank] = true;
+    }
+    return size() > 2;
+  }
 
   static io::Labels in_capitals(const io::Labels& keys) {
     io::Labels capitals;

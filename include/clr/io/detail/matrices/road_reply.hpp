@@ -1,10 +1,12 @@
 // What a reply of OSRM's table service, or of Valhalla's matrix service, says. Needs nlohmann/json.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <clr/io/detail/text/constraints.hpp>
 #include <clr/io/detail/text/json_walk.hpp>
 #include <clr/metric/points.hpp>
+#include <cmath>
 #include <limits>
 #include <optional>
 #include <string>
@@ -67,6 +69,7 @@ struct RoadReply {
       FilePlace{text.name()}.fail(service, " answered ", in_quotes(code), ": ",
                                   excerpt(reason, 200));
     }
+    if (service == "Valhalla") drop_distances_without_duration();
   }
 
  private:
@@ -74,6 +77,16 @@ struct RoadReply {
 
   static double value_of(const JsonValue& at) {
     return at.value ? *at.value : to_number(at.text).value_or(none);
+  }
+
+  /// Where there is no road, the concise form has a null duration but a distance of 0.
+  void drop_distances_without_duration() {
+    for (std::size_t r = 0; r < std::min(distances.rows.size(), durations.rows.size()); ++r) {
+      std::vector<double>& row = distances.rows[r];
+      for (std::size_t c = 0; c < std::min(row.size(), durations.rows[r].size()); ++c) {
+        if (std::isnan(durations.rows[r][c]) && row[c] == 0) row[c] = none;
+      }
+    }
   }
 
   /// The concise form has OSRM's two tables, and the verbose one an object for each cell.

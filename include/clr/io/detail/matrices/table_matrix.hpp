@@ -60,6 +60,7 @@ class TableMatrix {
     const KeyColumn* customers;
     Matrices matrices{};
     std::optional<Columns> columns{};
+    std::vector<std::string> warnings{};
     bool has_one_heading() const { return depots->heading == customers->heading; }
   };
 
@@ -117,7 +118,7 @@ class TableMatrix {
     DistancePairs pairs = pairs_;
     if (grid_) {
       try {
-        grid_->read_by_labels(matrix);
+        grid_->read_by_labels(matrix, join.warnings);
         store(matrix, !request_.costs, join.matrices);
         return join;
       } catch (const io::ReadError&) {
@@ -128,14 +129,15 @@ class TableMatrix {
     }
     Columns& used = join.columns.emplace(pairs.columns());
     if (request_.costs) {
-      pairs.read(pairs.cost_role(), matrix);
+      pairs.read(pairs.cost_role(), matrix, join.warnings);
       join.matrices.distance_unit = HeadingUnits(used.heading(pairs.cost_role())).distance();
       store(matrix, false, join.matrices);
     }
     if (request_.times && (used.has(Role::time) || !request_.costs)) {
       const Role role = used.has(Role::time) ? Role::time : Role::distance;
       MatrixBuilder times(*problem_, places_by(join), "time");
-      pairs.read(role, times);
+      join.warnings.clear();  // The same rows give the same warning.
+      pairs.read(role, times, join.warnings);
       join.matrices.unit = HeadingUnits(used.heading(role)).time_unit();
       store(times, true, join.matrices);
       used.take(Role::time, used.place(role));
@@ -195,6 +197,7 @@ class TableMatrix {
 
   Matrices accept(Join join) {
     if (join.columns) join.columns->report(*problem_);
+    for (std::string& warning : join.warnings) problem_->warnings.push_back(std::move(warning));
     note_key(*join.depots, keys_->depots[0], problem_->depot_ids);
     note_key(*join.customers, keys_->customers[0], problem_->customer_ids);
     return std::move(join.matrices);

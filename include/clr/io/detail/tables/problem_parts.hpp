@@ -77,6 +77,7 @@ class ProblemParts {
           "; the roles are customers, depots, distances, times, vehicles and ignore");
     }
     if (books_.empty()) return;
+    pass_on_warnings(problem);
     for (const io::Workbook::Sheet& sheet : books_[0]->sheets) {
       const auto is_it = [&](const auto& part) {
         return part && part->has_cells_of({.table = &sheet.table});
@@ -94,6 +95,17 @@ class ProblemParts {
 
  private:
   std::optional<Sheet>& at(InputPart part) { return sheets_[static_cast<std::size_t>(part)]; }
+
+  void pass_on_warnings(io::Problem& problem) const {
+    std::vector<std::string>& said = problem.warnings;
+    for (const io::Workbook* book : books_) {
+      for (const io::Workbook::Sheet& sheet : book->sheets) {
+        const auto is_it = [&](const auto& part) { return part && part->table == &sheet.table; };
+        if (std::none_of(sheets_.begin(), sheets_.end(), is_it)) continue;
+        said.insert(said.end(), sheet.warnings.begin(), sheet.warnings.end());
+      }
+    }
+  }
 
   bool is_followed(const io::ColumnChoice& choice) const {
     const auto part = static_cast<std::size_t>(

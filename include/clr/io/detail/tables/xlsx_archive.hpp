@@ -3,8 +3,10 @@
 
 #include <zip.h>
 
+#include <algorithm>
 #include <clr/io/detail/text/fields.hpp>
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <pugixml.hpp>
 #include <string>
@@ -31,6 +33,15 @@ inline std::string_view xml_attribute(pugi::xml_node node, std::string_view name
   return {};
 }
 
+inline bool xml_is_true(std::string_view value) { return value == "1" || value == "true"; }
+
+/// Some programs on Windows separate the folders of an archive by backslashes.
+inline std::string with_slashes(std::string_view path) {
+  std::string result(path);
+  std::replace(result.begin(), result.end(), '\\', '/');
+  return result;
+}
+
 /// Requires that the name and the bytes outlive it.
 class XlsxArchive {
  public:
@@ -46,16 +57,15 @@ class XlsxArchive {
     for (zip_int64_t i = zip_get_num_entries(zip_.get(), 0); i-- > 0;) {
       zip_stat_t entry;
       if (zip_stat_index(zip_.get(), static_cast<zip_uint64_t>(i), 0, &entry) != 0) continue;
-      if (entry.name != nullptr && std::string_view(entry.name).ends_with(".xml"))
-        spend(entry.size);
+      if (entry.name == nullptr) continue;
+      entries_[key_of(entry.name)] = static_cast<zip_uint64_t>(i);
+      if (std::string_view(entry.name).ends_with(".xml")) spend(entry.size);
     }
     spent_ = 0;
   }
 
   const FilePlace& place() const { return place_; }
-  bool has(const std::string& part) const {
-    return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
-  }
+  bool has(const std::string& part) const { return entries_.contains(key_of(part)); }
 
   /// Counts unpacked bytes, since the sizes that an archive states may be false.
   void spend(zip_uint64_t bytes) {
@@ -69,8 +79,9 @@ class XlsxArchive {
   /// The part's root element, which is valid until the next call.
   pugi::xml_node parse(const std::string& part) {
     document_.reset();
+    const auto entry = entries_.find(key_of(part));
     const std::unique_ptr<zip_file_t, Close> file(
-        zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE));
+        entry == entries_.end() ? nullptr : zip_fopen_index(zip_.get(), entry->second, 0));
     if (!file)
       place_.fail("the workbook's part ", in_quotes(part), " is missing, damaged or encrypted");
     constexpr std::size_t block = 1U << 14U;
@@ -97,10 +108,16 @@ class XlsxArchive {
     void operator()(zip_file_t* file) const { zip_fclose(file); }
   };
 
+  static std::string key_of(std::string_view part) {
+    const std::string key = upper_case(with_slashes(part));
+    return key.starts_with('/') ? key.substr(1) : key;
+  }
+
   FilePlace place_;
   std::size_t limit_;
   std::size_t spent_ = 0;
   std::unique_ptr<zip_t, Close> zip_;
+  std::map<std::string, zip_uint64_t> entries_;
   std::string xml_;
   pugi::xml_document document_;
 };

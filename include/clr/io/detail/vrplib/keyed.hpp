@@ -28,6 +28,7 @@ class KeyedFile {
       end_.line = in.line;
       const std::string key = take_key(in, section != nullptr);
       if (key == "EOF") {
+        has_eof_ = true;
         if (in.next_line()) in.fail("unexpected ", in_quotes(in.rest()), " after EOF");
       } else if (key.empty()) {
         if (section == nullptr) in.fail("expected KEY : value, not ", in_quotes(in.rest()));
@@ -43,6 +44,8 @@ class KeyedFile {
       }
     }
   }
+
+  bool has_eof() const { return has_eof_; }
 
   std::optional<Entry> find(std::string_view key) {
     const auto entry = entries_.find(key);
@@ -122,6 +125,7 @@ class KeyedFile {
 
   std::map<std::string, Entry, std::less<>> entries_;
   FilePlace end_;
+  bool has_eof_ = false;
 };
 
 /// Refuses a matrix section that does not hold `expected` numbers, before any allocation.

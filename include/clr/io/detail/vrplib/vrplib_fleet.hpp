@@ -64,7 +64,8 @@ inline void read_vrplib_types(KeyedFile& file, io::Problem& problem) {
   const bool capacities = file.find("CAPACITY_SECTION").has_value();
   VehicleType usual{.distance_cost =
                         file.number("VEHICLES_UNIT_DISTANCE_COST", amount).value_or(1)};
-  if (!capacities) {
+  const bool carries = file.find("DEMAND_SECTION") || file.find("CAPACITY");
+  if (!capacities && carries) {
     LineCursor in = file.get("CAPACITY").in;
     usual.capacity = read_vrplib_load(in, {});
     in.expect_line_end({"vehicle capacity"});
