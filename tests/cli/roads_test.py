@@ -50,6 +50,27 @@ class Maps(ProgramTest):
         self.costs(SIDE, *far, "--snap-distance", "3")
         self.assertIn("Farthest from a road: faraway, 2224 m", self.clr("solve", *far, "--snap-distance=3").stdout)
 
+    def test_a_site_far_from_its_road_gets_a_warning_beside_the_json(self) -> None:
+        self.assertIn("customer a is 556 m from the nearest road",
+                      self.clr("solve", *self.to("0.005,-0.005"), "--json").stderr)
+        self.assertNotIn("nearest road", self.clr("solve", *self.to("0.005,-0.0005"), "--json").stderr)
+
+    def test_routes_keep_turn_restrictions(self) -> None:
+        problem = self.to("0.01,0.01")
+        # Of two one-way roads from the south-east corner, the sign forbids the straight one.
+        one_way = STREET + '<tag k="oneway" v="yes"/>'
+        self.file("block.osm", BLOCK[:BLOCK.index('<way id="2">')] + f"""
+            <node id="5" lat="0" lon="0.02"/><node id="6" lat="0.01" lon="0.02"/>
+            <way id="2"><nd ref="2"/><nd ref="3"/>{one_way}</way>
+            <way id="3"><nd ref="2"/><nd ref="5"/><nd ref="6"/><nd ref="3"/><nd ref="4"/><nd ref="1"/>{one_way}</way>
+            <relation id="1"><member type="way" ref="1" role="from"/><member type="node" ref="2" role="via"/>
+            <member type="way" ref="2" role="to"/><tag k="type" v="restriction"/>
+            <tag k="restriction" v="no_left_turn"/></relation></osm>""")
+        (route,) = self.costs(6 * SIDE, *problem)["routes"]
+        self.assertAlmostEqual(route["driving_time"], 6 * SIDE / 24, places=5)
+        self.assertIn("[[0, 0], [0.01, 0], [0.02, 0], [0.02, 0.01], [0.01, 0.01], [0, 0.01], [0, 0]]",
+                      self.clr("plot", *problem, "best.json", "--output-format", "geojson").stdout)
+
     def test_time_as_a_cost_and_as_a_limit(self) -> None:
         problem = self.to("0,0.01")
         hours = self.costs(4 * SIDE, *problem)["routes"][0]["driving_time"]

@@ -85,7 +85,8 @@ inline std::optional<std::filesystem::path> public_file(const char* name) {
 
 /// Puts sites on random nodes of the largest island, and checks the costs,
 /// and the kilometres and hours that go with them.
-inline void check_against_dijkstra(const clr::RoadMap& map, clr::RoadCost cost) {
+inline void check_against_dijkstra(clr::RoadMap map, clr::RoadCost cost) {
+  map.restrictions.clear();  // Dijkstra knows nothing of turns.
   Arcs arcs;
   Arcs reversed;
   for (const auto& [from, to, length, forward, backward] : map.roads) {

@@ -32,6 +32,8 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch() { std::filesystem::remove(path_); }
 
+  const std::filesystem::path& path() const { return path_; }
+
   clr::RoadMap read(const std::string& bytes, const clr::io::OsmOptions& options = {}) const {
     std::ofstream(path_, std::ios::binary) << bytes;
     return clr::io::read_road_map(path_, options);
@@ -132,6 +134,151 @@ TEST_CASE("a map may be unsorted or clipped, and a bollard parts a street") {
   };
   CHECK(across("gate") == Approx(4.4478 / std::sqrt(2)));
   CHECK(across("bollard") == Approx(4.4478));
+}
+
+std::string tag(const char* key, const char* value) {
+  return clr::detail::message("<tag k=\"", key, "\" v=\"", value, "\"/>");
+}
+
+std::string way(int id, std::initializer_list<int> nodes, const std::string& tags,
+                const char* attributes = "") {
+  std::string xml = clr::detail::message("<way id=\"", id, "\" ", attributes, '>');
+  for (const int node : nodes) xml += clr::detail::message("<nd ref=\"", node, "\"/>");
+  return xml + tags + "</way>";
+}
+
+/// Each member is a role, and "w" or "n" with an id.
+std::string relation(const char* rule,
+                     std::initializer_list<std::pair<const char*, std::string>> members) {
+  std::string xml = "<relation id=\"1\">";
+  for (const auto& [role, member] : members) {
+    xml += clr::detail::message("<member type=\"", member[0] == 'w' ? "way" : "node", "\" ref=\"",
+                                member.substr(1), "\" role=\"", role, "\"/>");
+  }
+  return xml + tag("type", "restriction") + tag("restriction", rule) + "</relation>";
+}
+
+const std::string residential = tag("highway", "residential");
+const std::string one_way = residential + tag("oneway", "yes");
+
+TEST_CASE("relations become turn restrictions") {
+  const Scratch file;
+  // The block's sides one by one, the third of them drawn backwards, and a one-way diagonal.
+  const std::string town = block_nodes + way(1, {1, 2}, residential) + way(2, {2, 3}, residential) +
+                           way(3, {4, 3}, residential) + way(4, {4, 1}, residential) +
+                           way(5, {2, 4}, one_way) + way(6, {1, 3}, tag("highway", "footway"));
+  const auto turns = [&](const std::string& relations, const char* format = "osm") {
+    const clr::RoadMap map = file.read(file.converted(osm(town + relations), format));
+    std::string all = map.warnings.empty() ? "" : "unclear";
+    for (const clr::TurnRestriction& turn : map.restrictions) {
+      all += clr::detail::message(turn.only ? "only" : "no", " at ", map.ids[turn.junction], ':');
+      for (const Index road : turn.roads) all += clr::detail::message(' ', road + 1);
+      all += ';';
+    }
+    return all;
+  };
+  const std::string left = relation("no_left_turn", {{"from", "w1"}, {"via", "n2"}, {"to", "w5"}});
+  CHECK(turns(left) == "no at 2: 1 5;");
+  CHECK(turns(left, "pbf") == "no at 2: 1 5;");
+  CHECK(turns(left + left) == "no at 2: 1 5;");
+  CHECK(turns(relation("only_u_turn", {{"to", "w2"}, {"from", "w2"}, {"via", "n2"}})) ==
+        "only at 2: 2 2;");
+  CHECK(
+      turns(relation("no_entry", {{"from", "w1"}, {"from", "w2"}, {"via", "n2"}, {"to", "w5"}})) ==
+      "no at 2: 1 5;no at 2: 2 5;");
+  CHECK(
+      turns(relation("no_u_turn", {{"from", "w1"}, {"via", "w3"}, {"via", "w2"}, {"to", "w4"}})) ==
+      "no at 2: 1 2 3 4;");
+  // Signs that point to where a van cannot go.
+  for (const char* to : {"w6", "w7"}) {
+    CHECK(turns(relation("only_left_turn", {{"from", "w2"}, {"via", "n3"}, {"to", to}})).empty());
+  }
+  CHECK(turns(relation("only_left_turn", {{"from", "w3"}, {"via", "n4"}, {"to", "w5"}})).empty());
+  CHECK(turns(relation("no_left_turn", {{"from", "w1"}, {"via", "n3"}, {"to", "w5"}})) ==
+        "unclear");
+  CHECK(turns(relation("no_left_turn", {{"from", "w1"}, {"to", "w5"}})) == "unclear");
+}
+
+TEST_CASE("a ferry takes its duration, and motorways and tunnels are no streets") {
+  using enum clr::RoadKind;
+  const clr::RoadMap map = Scratch().read(
+      osm(block_nodes + way(1, {1, 2, 3}, tag("route", "ferry") + tag("duration", "0:30")) +
+          way(2, {3, 4}, tag("highway", "motorway")) +
+          way(3, {4, 1}, residential + tag("tunnel", "yes")) +
+          way(4, {4, 2}, residential + tag("tunnel", "building_passage"))));
+  CHECK(map.kinds == std::vector{ferry, ferry, through, through, street});
+  const clr::Roads roads(map, std::vector<std::int64_t>{1, 3}, 1);
+  CHECK(roads.time()(0, 1) == Approx(0.5));
+}
+
+TEST_CASE("of an object that is listed twice, the tags and the latest version count") {
+  const Scratch file;
+  const std::string sides = block_nodes + way(1, {1, 2, 3, 4, 1}, residential);
+  const auto across = [&](const std::string& more) {
+    return round_trip(file.read(osm(sides + more)), {0.01, 0.01}) < 4;
+  };
+  const auto diagonal = [](const char* attributes) {
+    return way(2, {1, 5, 3}, residential, attributes);
+  };
+  const auto middle = [](const std::string& tags, const char* attributes = "") {
+    return clr::detail::message(R"(<node id="5" lat="0.005" lon="0.005" )", attributes, '>', tags,
+                                "</node>");
+  };
+  const std::string bollard = tag("barrier", "bollard");
+  const std::string first = diagonal(R"(version="1")");
+  const std::string deleted = way(2, {}, "", R"(version="2" visible="false")");
+  CHECK(across(middle("") + first + way(2, {1, 5, 3}, "")));
+  CHECK(!across(middle(bollard) + first + middle("")));
+  CHECK(across(middle(bollard, R"(version="1")") + middle("", R"(version="2")") + first));
+  CHECK(!across(middle("", R"(version="1")") + R"(<node id="5" version="2" visible="false"/>)" +
+                first));
+  CHECK(!across(middle("") + first + deleted));
+  CHECK(!across(middle("") + deleted + first));
+  CHECK(across(middle("") + first + deleted + diagonal(R"(version="3")")));
+  CHECK(
+      !across(middle("") + first + way(2, {1, 5, 3}, tag("highway", "footway"), R"(version="2")")));
+  CHECK(!across(middle("") + diagonal(R"(action="delete" version="4")")));
+  CHECK(file.read(osm(sides + middle("") + first + first)).roads.size() == 6);
+  CHECK_THAT(file.read(osm(sides + first + deleted)).warnings.at(0), CLR_CONTAINS("history"));
+}
+
+TEST_CASE("a reply of Overpass that ends in an error is refused") {
+  const Scratch file;
+  const auto reply = [](const std::string& end) {
+    return R"(<osm version="0.6" generator="Overpass API">)" + block_nodes + block_ways +
+           std::string(100'000, ' ') + end + "</osm>";
+  };
+  const std::string failed = reply("<remark> runtime error: Query timed out. </remark>");
+  CHECK_THROWS_WITH(file.read(failed), CLR_CONTAINS("\"runtime error: Query timed out.\""));
+  CHECK_THROWS_WITH(file.read(file.gzipped(failed)), CLR_CONTAINS("timed out"));
+  CHECK(file.read(reply("<remark>runtime remark: Timeout is 25.</remark>")).roads.size() == 4);
+  CHECK_THROWS_WITH(file.read(reply(way(7, {}, R"(<center lat="0" lon="0"/>)"))),
+                    CLR_CONTAINS("end the query"));
+}
+
+TEST_CASE("formats that are not read are named") {
+  const Scratch file;
+  CHECK_THROWS_WITH(file.read("{\n \"version\": 0.6, \"elements\": []}"),
+                    CLR_CONTAINS("Overpass JSON"));
+  CHECK_THROWS_WITH(file.read(R"({"type": "FeatureCollection"})"), CLR_CONTAINS("GeoJSON"));
+  CHECK_THROWS_WITH(file.read("n1 v1 x0 y0\n"), CLR_CONTAINS("OPL"));
+  CHECK_THROWS_WITH(file.read(file.gzipped("w-2 Nn1,n2\n")), CLR_CONTAINS("OPL"));
+  CHECK_THROWS_WITH(file.read("\x04\x22\x4D\x18 and so on"), CLR_CONTAINS("packed with lz4"));
+  // The first block's second field becomes that of lz4, from that of zlib.
+  std::string pbf = file.converted(osm(block_nodes + block_ways), "pbf");
+  char& field = pbf.at(4 + static_cast<std::size_t>(pbf[3]) + 2);
+  REQUIRE(field == '\x1A');
+  field = '\x32';
+  CHECK_THROWS_WITH(file.read(pbf), CLR_CONTAINS("PBF file are packed with lz4"));
+}
+
+TEST_CASE("a packed graph is measured before it is kept") {
+  const Scratch file;
+  file.gzipped(std::string(3'000'000, 'c'));
+  const clr::detail::MapFile packed(file.path());
+  CHECK(packed.content(3'000'000, {}).size() == 3'000'000);
+  CHECK_THROWS_WITH(packed.content(2'000'000, {}),
+                    CLR_CONTAINS("unpacked, the file is above the limit"));
 }
 
 TEST_CASE("the profile can be replaced, and reading can be stopped") {

@@ -128,6 +128,21 @@ TEST_CASE("snapping agrees with a walk along every road, at the date line in the
   }
 }
 
+TEST_CASE("a site goes to a street rather than a motorway, and only to the ends of a ferry") {
+  using enum clr::RoadKind;
+  clr::RoadMap map;
+  add_street(map, {{0, 0}, {0, 0.003}, {0.02, 0.003}}, 30, 30);
+  add_street(map, {{0, 0}, {0.06, 0}}, 90, 90);
+  add_street(map, {{0, 0}, {-0.03, 0}, {-0.06, 0}}, 5, 5);
+  map.kinds = {street, street, through, ferry, ferry};
+  const clr::Roads roads(map, Sites{{0.01, 0}, {0.02, 0.001}, {0.05, 0.001}, {-0.058, 0}}, 1);
+  CHECK(roads.snap_distance(0) == Approx(0.3 * block));
+  CHECK(roads.metric()(0, 1) == Approx(block));
+  CHECK((roads.snap_kind(1) == street && roads.snap_kind(2) == through));
+  CHECK(roads.metric()(0, 3) == Approx(7.3 * block));
+  CHECK_THROWS_AS(clr::Roads(map, Sites{{0, 0}, {-0.03, 0}}, 1), clr::SiteError);
+}
+
 TEST_CASE("a map or an option that makes no sense is refused") {
   const Sites site{{0, 0}};
   CHECK_THROWS_WITH(clr::Roads({}, site, 1), "the map has no roads");

@@ -3,6 +3,7 @@
 #include <clr/io/detail/text/sites.hpp>
 #include <clr/io/streets.hpp>
 #include <clr/metric/roads.hpp>
+#include <cmath>
 #include <unordered_map>
 
 namespace planner {
@@ -62,6 +63,37 @@ clr::Measure driving_times(Problem& problem, const clr::Roads& roads) {
   return Scaled{roads.time(), 3600 / clr::io::seconds_in(*problem.time_unit)};
 }
 
+/// The way from a site to its road is neither driven nor charged, so a long one is worth a word.
+void doubt_the_snapping(Model& model) {
+  using clr::detail::message;
+  constexpr double far_metres = 100;
+  Problem& problem = model.problem;
+  const clr::Roads& roads = *model.roads;
+  std::size_t far = 0;
+  std::vector<clr::Index> on_through_roads;
+  for (clr::Index site = 0; site < problem.vertex_count(); ++site) {
+    if (roads.snap_kind(site) == clr::RoadKind::through) on_through_roads.push_back(site);
+    if (1000 * roads.snap_distance(site) > far_metres) ++far;
+    if (roads.snap_distance(site) <= model.farthest_kilometres) continue;
+    model.farthest_from_road = site;
+    model.farthest_kilometres = roads.snap_distance(site);
+  }
+  const auto name = [&](clr::Index site) { return clr::detail::site_of(problem, site).name(); };
+  if (far > 0) {
+    problem.warnings.push_back(message(
+        name(model.farthest_from_road), " is ", std::round(1000 * model.farthest_kilometres),
+        " m from the nearest road that can serve it",
+        far > 1 ? message(", the farthest of ", far, " sites beyond ", far_metres, " m") : "",
+        "; that way is not counted (see --snap-distance)"));
+  }
+  if (const std::size_t count = on_through_roads.size(); count > 0) {
+    problem.warnings.push_back(
+        message(name(on_through_roads.front()),
+                " is put on a motorway or in a tunnel, as no other road is near",
+                count > 1 ? message("; that holds for ", count, " sites") : ""));
+  }
+}
+
 }  // namespace
 
 void put_on_roads(Model& model, const ProblemOptions& options, const clr::Execution& execution) {
@@ -93,11 +125,7 @@ void put_on_roads(Model& model, const ProblemOptions& options, const clr::Execut
     streets.network = clr::road_lines(map);
   }
   problem.streets = std::make_shared<const clr::io::Streets>(std::move(streets));
-  for (clr::Index site = 0; site < problem.vertex_count(); ++site) {
-    if (roads.snap_distance(site) <= model.farthest_kilometres) continue;
-    model.farthest_from_road = site;
-    model.farthest_kilometres = roads.snap_distance(site);
-  }
+  doubt_the_snapping(model);
 }
 
 bool has_road(const Model& model, clr::Index from, clr::Index to) {

@@ -5,6 +5,7 @@
 #include <clr/core/execution.hpp>
 #include <clr/io/detail/maps/map_file.hpp>
 #include <clr/io/detail/maps/osm_roads.hpp>
+#include <clr/io/detail/maps/xml_asides.hpp>
 #include <clr/io/dimacs_graph.hpp>
 #include <clr/io/van_profile.hpp>
 #include <filesystem>
@@ -25,22 +26,21 @@ struct OsmOptions {
 
 namespace detail {
 
-/// Hands each way or each node to `roads`, as one half of the work.
-template <class Object>
-void read_all(const MapFile& file, const std::string& format, const Execution& execution,
-              OsmRoads& roads) {
-  constexpr bool ways = std::same_as<Object, osmium::Way>;
+/// Hands each way and relation, or else each node, to `roads`, as one half of the work.
+inline void read_all(bool ways, const MapFile& file, const std::string& format,
+                     const Execution& execution, OsmRoads& roads) {
+  namespace bits = osmium::osm_entity_bits;
   osmium::thread::Pool pool(static_cast<int>(std::min(thread_count<GreatCircle<>>(execution), 8U)));
   osmium::io::Reader reader(osmium::io::File(file.path(), format), pool, osmium::io::read_meta::no,
-                            ways ? osmium::osm_entity_bits::way : osmium::osm_entity_bits::node);
+                            ways ? bits::way | bits::relation : bits::node);
   if (reader.header().has_multiple_object_versions()) {
     file.fail("this is a history or a list of changes, not a map");
   }
   while (const osmium::memory::Buffer buffer = reader.read()) {
     throw_if_cancelled(execution);
-    for (const Object& object : buffer.select<Object>()) {
-      if (object.visible()) roads.add(object);
-    }
+    for (const auto& way : buffer.select<osmium::Way>()) roads.add(way);
+    for (const auto& relation : buffer.select<osmium::Relation>()) roads.add(relation);
+    for (const auto& node : buffer.select<osmium::Node>()) roads.add(node);
     if (!execution.progress) continue;
     const double share = static_cast<double>(reader.offset()) / (1.0 + reader.file_size());
     execution.progress({.stage = "reading the map", .fraction = (share + (ways ? 0 : 1)) / 2});
@@ -52,8 +52,9 @@ void read_all(const MapFile& file, const std::string& format, const Execution& e
 
 namespace io {
 
-/// The roads of an OpenStreetMap file (PBF or XML) or a DIMACS graph, told by its content. XML and
-/// DIMACS may be packed by gzip or bzip2. Throws ReadError, and Cancelled if stopped.
+/// The roads and turn restrictions of an OpenStreetMap file (PBF or XML) or a DIMACS graph, told by
+/// its content. XML and DIMACS may be packed by gzip or bzip2. Throws ReadError, and Cancelled if
+/// stopped.
 ///
 /// It reads the file twice, so memory is linear in the roads that the profile keeps.
 inline RoadMap read_road_map(const std::filesystem::path& path, const OsmOptions& options = {}) {
@@ -67,12 +68,18 @@ inline RoadMap read_road_map(const std::filesystem::path& path, const OsmOptions
     detail::begin_stage(options.execution, "reading the map");
     const std::string format = file.osm_format();
     if (format.empty()) {
-      return read_dimacs_graph({file.name(), file.content(max_file_bytes + 1)}, options.execution);
+      return read_dimacs_graph({file.name(), file.content(max_file_bytes, options.execution)},
+                               options.execution);
     }
     detail::OsmRoads roads(file.name(), options.profile);
-    detail::read_all<osmium::Way>(file, format, options.execution, roads);
+    if (format != "pbf") {
+      const detail::XmlAsides asides(file, options.execution);
+      for (const std::int64_t id : asides.deleted_ways) roads.remove_way(id);
+      for (const std::int64_t id : asides.deleted_relations) roads.remove_relation(id);
+    }
+    detail::read_all(/*ways=*/true, file, format, options.execution, roads);
     roads.end_ways();
-    detail::read_all<osmium::Node>(file, format, options.execution, roads);
+    detail::read_all(/*ways=*/false, file, format, options.execution, roads);
     return std::move(roads).map();
   } catch (const Error&) {
     throw;

@@ -1,6 +1,7 @@
 // What a vehicle makes of OpenStreetMap's tags.
 #pragma once
 
+#include <clr/metric/road_map.hpp>
 #include <functional>
 #include <initializer_list>
 #include <string_view>
@@ -9,7 +10,7 @@
 
 namespace clr::io {
 
-/// The tags of one way or node. It does not own their text.
+/// The tags of one way, node or relation. It does not own their text.
 class Tags {
  public:
   using Tag = std::pair<std::string_view, std::string_view>;
@@ -39,12 +40,21 @@ struct WaySpeeds {
   friend bool operator==(const WaySpeeds&, const WaySpeeds&) = default;
 };
 
-/// A vehicle's view of a map. Both are called on the thread that reads it.
+/// What a relation says of the turn from its member `from`, by way of `via`, to `to`.
+enum class TurnRule { none, forbidden, only };
+
+/// A vehicle's view of a map. All are called on the thread that reads it.
 struct Profile {
   /// Asked of every way.
   std::function<WaySpeeds(const Tags&)> speeds{};
   /// Asked of every node of an open way that has tags. If absent, nothing bars the way.
   std::function<bool(const Tags&)> passes{};
+  /// Asked of every open way. If absent, all are streets.
+  std::function<RoadKind(const Tags&)> kind{};
+  /// Asked of every open way: the hours from end to end, in place of its speeds, or 0.
+  std::function<double(const Tags&)> hours{};
+  /// Asked of every relation. If absent, all turns are allowed.
+  std::function<TurnRule(const Tags&)> turn{};
 };
 
 }  // namespace clr::io

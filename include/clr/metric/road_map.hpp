@@ -19,6 +19,23 @@ struct Road {
   double backward_speed = 1;  ///< From `to` to `from`.
 };
 
+/// Whether a vehicle can stop on a road.
+enum class RoadKind : std::uint8_t {
+  street,
+  through,  ///< A motorway or a tunnel. A site goes there only if no street is near.
+  ferry,    ///< A site can be only at one of its ends.
+};
+
+/// A turn that is forbidden, or the only one allowed.
+struct TurnRestriction {
+  /// Positions in the map's roads, each going on from the one before: the road on which a vehicle
+  /// arrives, any that it then follows, and the one on which it leaves. At least two.
+  std::vector<Index> roads{};
+  Index junction = 0;  ///< The node at which the vehicle leaves the first road.
+  /// If set, a vehicle that arrives so must follow all the roads. If not, it must not.
+  bool only = false;
+};
+
 struct RoadMap {
   std::vector<std::int64_t> ids{};  ///< What the file calls each node. May be empty, given points.
   std::vector<Point> points{};  ///< Each node's longitude and latitude. May be empty, given ids.
@@ -26,7 +43,10 @@ struct RoadMap {
   bool timed = true;                    ///< Whether speeds say more than which way is open.
   std::string credit{};                 ///< To be shown with whatever is drawn from the map.
   std::vector<std::string> warnings{};  ///< What the reader passed over.
+  std::vector<RoadKind> kinds{};        ///< Of each road. Empty if all are streets.
+  std::vector<TurnRestriction> restrictions{};
 
+  RoadKind kind(Index road) const { return kinds.empty() ? RoadKind::street : kinds[road]; }
   std::size_t node_count() const { return points.empty() ? ids.size() : points.size(); }
 };
 

@@ -59,7 +59,9 @@ struct SumAlongPaths {
 }  // namespace detail
 
 /// Sites on a map, of which the first `depots` are depots. Each customer must be on an island with
-/// a depot; other islands are left out. Copies share their data, which does not refer to the map.
+/// a depot; other islands are left out. Every way keeps the map's turn restrictions, also where it
+/// passes a site, and the triangle inequality holds. Copies share their data, which does not refer
+/// to the map.
 ///
 /// The constructors build a contraction hierarchy, in time and memory about linear in the roads.
 /// They throw SiteError for a site that has no place, InvalidInput for a bad map or option, and
@@ -67,7 +69,7 @@ struct SumAlongPaths {
 class Roads {
  public:
   /// Each longitude and latitude goes to the nearest point on a road from which one can get to a
-  /// depot and back.
+  /// depot and back, and rather on a street than on a through road.
   Roads(const RoadMap& map, std::span<const Point> sites, Index depots,
         const RoadOptions& options = {})
       : Roads(placed(map, sites, depots, options), options) {}
@@ -106,6 +108,8 @@ class Roads {
 
   /// The kilometres from a site to its point on a road.
   double snap_distance(Index site) const { return streets_->spots[site].distance; }
+  /// The kind of that road; a street for a site that was given by its node.
+  RoadKind snap_kind(Index site) const { return streets_->spots[site].kind; }
 
  private:
   struct Streets {

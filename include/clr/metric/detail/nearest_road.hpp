@@ -7,6 +7,7 @@
 #include <clr/metric/road_map.hpp>
 #include <cmath>
 #include <numbers>
+#include <unordered_map>
 #include <vector>
 
 namespace clr::detail {
@@ -16,6 +17,7 @@ struct RoadSpot {
   Index road = no_index;
   double share = 0;  // Of the way from its start to its end.
   double distance = infinity;
+  RoadKind kind = RoadKind::street;
 };
 
 /// Degrees east from one longitude to another, the short way round.
@@ -44,22 +46,31 @@ class NearestRoad {
       : map_(map),
         sites_(sites),
         globe_(sites_and_marks()),
-        locator_(globe_, index_range(static_cast<Index>(sites.size()), road_of_.size())) {}
+        locator_(globe_, index_range(static_cast<Index>(sites.size()), road_of_.size())) {
+    for (Index r = 0; r < map.kinds.size(); ++r) {
+      if (map.kinds[r] != RoadKind::ferry) continue;
+      ++ferry_pieces_[map.roads[r].from];
+      ++ferry_pieces_[map.roads[r].to];
+    }
+  }
   NearestRoad(const NearestRoad&) = delete;  // The locator points at the globe.
   NearestRoad& operator=(const NearestRoad&) = delete;
 
-  /// Among the roads for which `accept(road)` holds. No road if none is within `radius`.
+  /// Among the roads for whose position `accept` holds, and of a ferry only its landings. No road
+  /// if none is within `radius`.
   template <class Accept>
   RoadSpot find(Index site, double radius, Accept accept) const {
     RoadSpot best;
     locator_.search(site, radius + spacing_, [&](Index mark, double /*distance*/) {
-      if (const Index road = road_of_[mark]; accept(map_.roads[road])) {
-        const RoadSpot spot = foot(sites_[site], road);
+      if (const Index road = road_of_[mark]; accept(road)) {
+        const RoadSpot spot = map_.kind(road) == RoadKind::ferry ? landing(sites_[site], road)
+                                                                 : foot(sites_[site], road);
         const bool nearer = std::pair(spot.distance, road) < std::pair(best.distance, best.road);
-        if (nearer && spot.distance <= radius) best = spot;
+        if (nearer && spot.distance <= radius && spot.road != no_index) best = spot;
       }
       return std::min(radius, best.distance) + spacing_;
     });
+    if (best.road != no_index) best.kind = map_.kind(best.road);
     return best;
   }
 
@@ -84,6 +95,16 @@ class NearestRoad {
     return points;
   }
 
+  RoadSpot landing(const Point& site, Index road) const {
+    RoadSpot best;
+    for (const double share : {0, 1}) {
+      const Index node = share == 0 ? map_.roads[road].from : map_.roads[road].to;
+      const double distance = kilometres_between(site, map_.points[node]);
+      if (ferry_pieces_.at(node) == 1 && distance < best.distance) best = {road, share, distance};
+    }
+    return best;
+  }
+
   // Near the site, the globe is as good as flat.
   RoadSpot foot(const Point& site, Index road) const {
     const Point& from = map_.points[map_.roads[road].from];
@@ -103,6 +124,7 @@ class NearestRoad {
   std::vector<Index> road_of_;
   GreatCircle<> globe_;
   Locator<GreatCircle<>> locator_;
+  std::unordered_map<Index, Index> ferry_pieces_;  // How many meet at a node.
 };
 
 }  // namespace clr::detail

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <clr/core/execution.hpp>
-#include <clr/graph/detail/islands.hpp>
 #include <clr/metric/detail/nearest_road.hpp>
+#include <clr/metric/detail/turn_graph.hpp>
 #include <cstdint>
 #include <span>
 #include <unordered_map>
@@ -22,8 +22,7 @@ class Placement {
     if (depots == 0 || depots > sites) {
       throw InvalidInput(message("of ", sites, " sites, ", depots, " cannot be the depots"));
     }
-    islands_ = islands_of(Network(node_count(), open_arcs(), Network::Way::forward));
-    has_depot_.resize(node_count());
+    find_islands(open_arcs());
   }
 
   /// Depots go to the nearest road, though rather on an island that has `least_island` of road or a
@@ -38,24 +37,27 @@ class Placement {
       fail(s, "is not on the globe: latitude ", sites[s].y, ", longitude ", sites[s].x);
     }
     const NearestRoad nearest(map_, sites);
-    std::vector<double> length(node_count());
-    for (const Road& road : map_.roads) length[islands_[road.from]] += is_loop(road) * road.length;
+    std::vector<double> length(has_depot_.size());
+    for (Index r = 0; r < map_.roads.size(); ++r) {
+      if (is_loop(r)) length[road_islands_[r]] += map_.roads[r].length;
+    }
     const double enough =
         std::min(least_island, *std::max_element(length.begin(), length.end()) / 10);
     for (Index s = 0; s < depots_; ++s) {
-      spots_[s] = nearest.find(s, radius, [&](const Road& road) {
-        return is_loop(road) && length[islands_[road.from]] >= enough;
+      spots_[s] = stop_near(nearest, s, radius, [&](Index road) {
+        return is_loop(road) && length[road_islands_[road]] >= enough;
       });
       if (spots_[s].road == no_index) {
-        spots_[s] = nearest.find(s, radius, [&](const Road& road) { return is_loop(road); });
+        spots_[s] = stop_near(nearest, s, radius, [&](Index road) { return is_loop(road); });
       }
       require_near(nearest, s, radius, "that a vehicle can leave and come back to");
-      has_depot_[islands_[map_.roads[spots_[s].road].from]] = true;
+      has_depot_[road_islands_[spots_[s].road]] = true;
     }
+    find_used_roads();
     constexpr std::size_t grain = 2048;
     parallel_for<GreatCircle<>>(sites.size() - depots_, grain, execution, [&](std::size_t c) {
       const auto s = static_cast<Index>(depots_ + c);
-      spots_[s] = nearest.find(s, radius, [&](const Road& road) { return is_used(road); });
+      spots_[s] = stop_near(nearest, s, radius, [&](Index road) { return is_used(road); });
     });
     for (Index s = 0; s < sites.size(); ++s) {
       require_near(nearest, s, radius, "that a vehicle can reach from a depot and come back from");
@@ -76,8 +78,18 @@ class Placement {
     for (Index s = 0; s < ids.size(); ++s) {
       nodes_[s] = node_of[ids[s]];
       if (nodes_[s] == no_index) fail(s, "is at node ", ids[s], ", which is on no road of the map");
-      if (s < depots_) has_depot_[islands_[nodes_[s]]] = true;
-      if (has_depot_[islands_[nodes_[s]]]) continue;
+      if (s < depots_) has_depot_[node_islands_[nodes_[s]]] = true;
+    }
+    find_used_roads();
+    std::vector<bool> is_reached(node_count());
+    for (Index s = 0; s < depots_; ++s) is_reached[nodes_[s]] = true;
+    for (Index r = 0; r < map_.roads.size(); ++r) {
+      if (!is_used(r)) continue;
+      is_reached[map_.roads[r].from] = true;
+      is_reached[map_.roads[r].to] = true;
+    }
+    for (Index s = depots_; s < ids.size(); ++s) {
+      if (is_reached[nodes_[s]]) continue;
       fail(s, "is at node ", ids[s], ", and no vehicle can get there from a depot and back");
     }
   }
@@ -88,15 +100,58 @@ class Placement {
   const std::vector<Index>& nodes() const { return nodes_; }
   const std::vector<RoadSpot>& spots() const { return spots_; }
   /// Whether a route can lead along it.
-  bool is_used(const Road& road) const { return has_depot_[islands_[road.from]] && is_loop(road); }
+  bool is_used(Index road) const { return is_used_[road]; }
+  Index depot_count() const { return depots_; }
 
  private:
-  // Whether it is part of some round trip.
-  bool is_loop(const Road& road) const {
-    return islands_[road.from] == islands_[road.to] && road.forward_speed + road.backward_speed > 0;
+  /// A round trip on this island leads along this road.
+  struct Loop {
+    Index road;
+    Index island;
+  };
+
+  bool is_loop(Index road) const { return road_islands_[road] != no_index; }
+
+  // With turn restrictions, a road or node may be on several islands. It belongs to the largest.
+  void find_islands(const RoadArcs& plain) {
+    const TurnGraph graph(map_, plain);
+    has_depot_.resize(graph.node_count());
+    node_islands_ = graph.best_copies([](Index /*island*/) { return true; });
+    for (Index& copy : node_islands_) copy = graph.island(copy);
+    road_islands_.assign(map_.roads.size(), no_index);
+    for (Index a = 0; a < graph.arcs().size(); ++a) {
+      if (!graph.is_loop(graph.arcs()[a])) continue;
+      Loop loop{plain.roads[graph.plain_arc(a)], graph.island(graph.arcs()[a].from)};
+      Index& known = road_islands_[loop.road];
+      if (known == loop.island) continue;
+      if (graph.island_size(loop.island) > graph.island_size(known)) std::swap(known, loop.island);
+      if (loop.island != no_index) lesser_loops_.push_back(loop);
+    }
   }
 
-  std::vector<WeightedEdge<>> open_arcs() const {
+  void find_used_roads() {
+    is_used_.resize(map_.roads.size());
+    for (Index r = 0; r < map_.roads.size(); ++r) {
+      is_used_[r] = is_loop(r) && has_depot_[road_islands_[r]];
+    }
+    for (const auto& [road, island] : lesser_loops_) {
+      if (has_depot_[island]) is_used_[road] = true;
+    }
+  }
+
+  // Nobody unloads on a motorway or in a tunnel, so an address beside one is on some street.
+  template <class Accept>
+  RoadSpot stop_near(const NearestRoad& nearest, Index site, double radius, Accept accept) const {
+    constexpr double farther_km = 1;
+    const RoadSpot any = nearest.find(site, radius, accept);
+    if (any.kind != RoadKind::through) return any;
+    const RoadSpot street = nearest.find(
+        site, std::min(radius, any.distance + farther_km),
+        [&](Index road) { return map_.kind(road) != RoadKind::through && accept(road); });
+    return street.road == no_index ? any : street;
+  }
+
+  RoadArcs open_arcs() const {
     if (map_.roads.empty()) throw InvalidInput("the map has no roads");
     if (map_.node_count() >= no_index / 4 || map_.roads.size() >= no_index / 16) {
       throw InvalidInput("the map is too large");
@@ -108,22 +163,27 @@ class Placement {
       if (std::abs(point.y) <= 90 && std::abs(point.x) <= 360) continue;
       throw InvalidInput(message("the map has latitude ", point.y, " and longitude ", point.x));
     }
-    std::vector<WeightedEdge<>> arcs;
-    for (const auto& [from, to, length, forward, backward] : map_.roads) {
+    if (!map_.kinds.empty() && map_.kinds.size() != map_.roads.size()) {
+      throw InvalidInput("the map does not have as many kinds as roads");
+    }
+    check_restrictions(map_);
+    RoadArcs arcs{node_count()};
+    for (Index r = 0; r < map_.roads.size(); ++r) {
+      const auto& [from, to, length, forward, backward] = map_.roads[r];
       if (std::max(from, to) >= node_count() || !is_valid_cost(length) || !is_valid_cost(forward) ||
           !is_valid_cost(backward)) {
         throw InvalidInput(message("road ", from, "-", to, " needs two of the map's nodes, and a ",
                                    "length and speeds from 0 to 1e150"));
       }
-      if (forward > 0) arcs.push_back({from, to, length});
-      if (backward > 0) arcs.push_back({to, from, length});
+      if (forward > 0) arcs.add({from, to, length}, r, false);
+      if (backward > 0) arcs.add({to, from, length}, r, true);
     }
     return arcs;
   }
 
   void require_near(const NearestRoad& nearest, Index site, double radius, const char* kind) const {
     if (spots_[site].road != no_index) return;
-    const double any = nearest.find(site, infinity, [](const Road&) { return true; }).distance;
+    const double any = nearest.find(site, infinity, [](Index /*road*/) { return true; }).distance;
     const std::string cause =
         any <= radius ? message("is more than ", radius, " km from any road ", kind)
                       : message("is ", std::ceil(any * 1000) / 1000,
@@ -140,8 +200,11 @@ class Placement {
   Index depots_;
   std::vector<Index> nodes_;
   std::vector<RoadSpot> spots_;
-  std::vector<Index> islands_;   // By node.
+  std::vector<Index> node_islands_;
+  std::vector<Index> road_islands_;  // `no_index` for a road that is part of no round trip.
+  std::vector<Loop> lesser_loops_;
   std::vector<bool> has_depot_;  // By island.
+  std::vector<bool> is_used_;    // By road.
 };
 
 }  // namespace clr::detail

@@ -1,8 +1,9 @@
-// The roads that routes can use, cut at the sites.
+// The roads that routes can use, cut at the sites, and with only the turns that are allowed.
 #pragma once
 
 #include <algorithm>
 #include <clr/metric/detail/placement.hpp>
+#include <utility>
 #include <vector>
 
 namespace clr::detail {
@@ -35,16 +36,23 @@ struct StreetGraph {
     auto next = between.begin();
     for (Index r = 0; r < map.roads.size(); ++r) {
       const Road& road = map.roads[r];
-      if (!placement.is_used(road)) continue;
+      if (!placement.is_used(r)) continue;
       Index at = number(map, road.from);
       double done = 0;
       for (; next != between.end() && spots[*next].road == r; ++next) {
-        add(road, at, sites[*next], spots[*next].share - done);
+        add(road, r, at, sites[*next], spots[*next].share - done);
         at = sites[*next];
         done = spots[*next].share;
       }
-      add(road, at, number(map, road.to), 1 - done);
+      add(road, r, at, number(map, road.to), 1 - done);
     }
+    plain_.node_count = node_count;
+    if (map.restrictions.empty()) {
+      arcs = std::move(plain_.arcs);
+    } else {
+      keep_restrictions(TurnGraph(map, plain_, sites), placement.depot_count());
+    }
+    plain_ = {};
   }
 
   Index node_count = 0;
@@ -60,16 +68,38 @@ struct StreetGraph {
     return number_[node] = node_count++;
   }
 
-  void add(const Road& road, Index from, Index to, double share) {
-    const auto add_arc = [&](Index tail, Index head, double speed) {
+  void add(const Road& road, Index position, Index from, Index to, double share) {
+    const auto add_arc = [&](Index tail, Index head, double speed, bool backward) {
       if (speed == 0 || tail == head) return;
-      arcs.push_back({tail, head, share * road.length});
+      plain_.add({tail, head, share * road.length}, position, backward);
       times.push_back(share * road.length / speed);
     };
-    add_arc(from, to, road.forward_speed);
-    add_arc(to, from, road.backward_speed);
+    add_arc(from, to, road.forward_speed, false);
+    add_arc(to, from, road.backward_speed, true);
   }
 
+  // Each site takes just one copy of its node. So distances are still those of one graph, which
+  // keeps the triangle inequality, and no route makes a forbidden turn by way of a stop.
+  void keep_restrictions(const TurnGraph& graph, Index depots) {
+    std::vector<bool> has_depot(graph.node_count());
+    const std::vector<Index> largest = graph.best_copies([](Index /*island*/) { return true; });
+    for (Index s = 0; s < depots; ++s) has_depot[graph.island(largest[sites[s]])] = true;
+    const std::vector<Index> served =
+        graph.best_copies([&](Index island) -> bool { return has_depot[island]; });
+    for (Index& site : sites) site = served[site] != no_index ? served[site] : largest[site];
+
+    const std::vector<double> plain_times = std::exchange(times, {});
+    for (Index a = 0; a < graph.arcs().size(); ++a) {
+      if (!graph.is_loop(graph.arcs()[a])) continue;
+      arcs.push_back(graph.arcs()[a]);
+      times.push_back(plain_times[graph.plain_arc(a)]);
+    }
+    for (; node_count < graph.node_count(); ++node_count) {
+      if (!points.empty()) points.push_back(Point(points[graph.plain_node(node_count)]));
+    }
+  }
+
+  RoadArcs plain_;
   std::vector<Index> number_;  // By node of the map.
 };
 

@@ -1,9 +1,8 @@
-// OpenStreetMap's spellings of access, direction, speed and size.
+// OpenStreetMap's spellings of access, direction and turns.
 #pragma once
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <clr/io/detail/text/words.hpp>
 #include <clr/io/profile.hpp>
 #include <optional>
@@ -24,6 +23,13 @@ void for_each_value(std::string_view list, Use use) {
     use(trim(list.substr(0, end)));
     list.remove_prefix(std::min(end + 1, list.size()));
   }
+}
+
+/// A key's value for one direction, or else for both. `direction` is ":forward", ":backward" or "".
+inline std::string_view directed(const io::Tags& tags, std::string_view key,
+                                 std::string_view direction) {
+  const std::string_view own = tags[std::string(key).append(direction)];
+  return own.empty() ? tags[key] : own;
 }
 
 /// Whether an access value lets a delivery in; nothing if it does not say.
@@ -68,46 +74,29 @@ inline io::WaySpeeds open_directions(const io::Tags& tags) {
   return {1, implied ? 0.0 : 1.0};
 }
 
-/// A positive number, and the text after it.
-struct Quantity {
-  double number;
-  std::string_view unit;
-};
-
-inline std::optional<Quantity> quantity_in(std::string_view text) {
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || !(number > 0 && number < 1e6)) return std::nullopt;
-  return Quantity{number, trim(text.substr(static_cast<std::size_t>(end - text.data())))};
-}
-
-/// In km/h; the lowest of a list. Nothing for "none", "signals", "DE:rural" and the like.
-inline std::optional<double> speed_limit(std::string_view values) {
-  std::optional<double> lowest;
-  for_each_value(values, [&](std::string_view value) {
-    if (const std::size_t zone = value.find(":zone"); zone != std::string_view::npos) {
-      value = value.substr(std::min(value.find_first_of("0123456789", zone), value.size()));
-    }
-    const auto quantity = quantity_in(value == "walk" ? "6" : value);
-    if (!quantity || !is_one_of(quantity->unit, {"", "km/h", "kmh", "kph", "mph"})) return;
-    const double limit = quantity->number * (quantity->unit == "mph" ? 1.609344 : 1);
-    lowest = std::min(limit, lowest.value_or(limit));
+/// By the most specific key that says, unless `except` names a van or its errand.
+inline io::TurnRule van_turn_rule(const io::Tags& tags) {
+  const std::string_view type = tags["type"];
+  const std::string_view subject = type.substr(type.find(':') + 1);
+  const auto is_van = [](std::string_view vehicle) {
+    return std::find(van_keys.begin(), van_keys.end(), vehicle) != van_keys.end();
+  };
+  bool applies = type == "restriction" || (type.starts_with("restriction:") && is_van(subject));
+  for_each_value(tags["except"], [&](std::string_view vehicle) {
+    applies = applies && !is_van(vehicle) && vehicle != "delivery";
   });
-  return lowest;
-}
-
-/// In metres or tonnes, from "2.1", "2.1 m", "7'6\"", "3.5 t", "2800 kg" and the like.
-inline std::optional<double> size_limit(std::string_view value) {
-  const auto quantity = quantity_in(value);
-  if (!quantity) return std::nullopt;
-  const auto [number, unit] = *quantity;
-  if (is_one_of(unit, {"", "m", "t"})) return number;
-  if (unit == "kg") return number / 1000;
-  if (unit == "lbs") return number * 0.00045359237;
-  if (unit == "st") return number * 0.90718474;
-  if (unit != "ft" && !unit.starts_with('\'')) return std::nullopt;
-  const auto inches = quantity_in(trim(unit.substr(1)));
-  return 0.0254 * (12 * number + (inches ? inches->number : 0));
+  if (!applies) return io::TurnRule::none;
+  for (const std::string_view key :
+       {"restriction:goods", "restriction:motorcar", "restriction:motor_vehicle",
+        "restriction:vehicle", "restriction"}) {
+    const std::string_view value = tags[key];
+    if (value.empty()) continue;
+    if (value.starts_with("only_")) return io::TurnRule::only;
+    // A turn that is forbidden on red is allowed on green.
+    const bool forbidden = value.starts_with("no_") && !value.ends_with("_on_red");
+    return forbidden ? io::TurnRule::forbidden : io::TurnRule::none;
+  }
+  return io::TurnRule::none;
 }
 
 }  // namespace clr::detail
