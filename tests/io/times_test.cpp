@@ -82,6 +82,7 @@ TEST_CASE("parts of a day beside clock times") {
   CHECK(windows("8:00,9:00", "0.354166667,0.75") == Windows{{8, 9}, {8.5, 18}});
   CHECK(windows("8:00,9:00", "0.5,1") == Windows{{8, 9}, {12, 24}});
   CHECK(windows("8:00,9:00", "7.5,18") == Windows{{8, 9}, {7.5, 18}});
+  CHECK(windows("47000.9375,47001.0625", ",47000.5") == Windows{{22.5, 25.5}, {0, 12}});
   CHECK(windows("0.25,0.5", ",") == Windows{{0.25, 0.5}, {}});
   CHECK_THAT(timed("earliest,latest", "8:00,9:00", "0.5,").warnings(),
              CLR_CONTAINS("part of the day"));

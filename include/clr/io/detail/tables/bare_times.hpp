@@ -38,6 +38,7 @@ class BareTimes {
   /// Rewrites those that must be clock times, and doubts those that may be. `unit` is the
   /// caller's; `beside_clock` says that without one they would be hours.
   void settle(std::optional<io::TimeUnit> unit, bool beside_clock) {
+    if (are_days_since_1900()) return read_days_since_1900();
     const bool padded =
         std::any_of(times_.begin(), times_.end(), [](auto* t) { return t->padded; });
     const bool as_hours = unit.value_or(io::TimeUnit::hours) == io::TimeUnit::hours;
@@ -98,6 +99,26 @@ class BareTimes {
     for (SiteTime* time : times) {
       put_on_clock(*time, std::floor(time->value / 100) + std::fmod(time->value, 100) / 60);
     }
+  }
+
+  /// A spreadsheet's date and time without its format, such as 47970.354. Seconds of a day may be
+  /// as large, but lie further apart and have no such fractions.
+  bool are_days_since_1900() const {
+    constexpr double year_2000 = 36526;
+    constexpr double year_2100 = 73051;
+    constexpr double week = 7;
+    const auto is_near_first = [&](double value) {
+      return value >= year_2000 && value < year_2100 && std::abs(value - times_[0]->value) < week;
+    };
+    return all(times_, is_near_first) &&
+           !all(times_, [](double value) { return value == std::floor(value); });
+  }
+
+  void read_days_since_1900() const {
+    warn(*times_[0], "is taken for a date and time, as spreadsheets store them");
+    double midnight = infinity;
+    for (const SiteTime* time : times_) midnight = std::min(midnight, std::floor(time->value));
+    for (SiteTime* time : times_) put_on_clock(*time, 24 * (time->value - midnight));
   }
 
   /// No window opens or closes in the first hour of the day, as a fraction of an hour would say.
