@@ -7,8 +7,8 @@ mkdir -p "$scratch"
 strict=(-std=c++20 -Wall -Wextra -Wpedantic -Wshadow -Werror "-I$PWD/include"
   -isystem "$(pkg-config --variable=includedir clp)")
 
-# The release's programs stay as they were written.
+# The releases' programs stay as they were written.
 sources() {
-  git ls-files --cached --others --exclude-standard -- "$@" ':!tests/release/programs'
+  git ls-files --cached --others --exclude-standard -- "$@" ':!tests/release/*/*'
 }
 in_parallel() { xargs --max-procs "$(nproc)" --max-lines=1 "$@"; }
