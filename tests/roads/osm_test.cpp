@@ -272,13 +272,17 @@ TEST_CASE("formats that are not read are named") {
   CHECK_THROWS_WITH(file.read(pbf), CLR_CONTAINS("PBF file are packed with lz4"));
 }
 
-TEST_CASE("a packed graph is measured before it is kept") {
+TEST_CASE("a packed file is measured before it is kept") {
   const Scratch file;
   file.gzipped(std::string(3'000'000, 'c'));
   const clr::detail::MapFile packed(file.path());
   CHECK(packed.content(3'000'000, {}).size() == 3'000'000);
   CHECK_THROWS_WITH(packed.content(2'000'000, {}),
                     CLR_CONTAINS("unpacked, the file is above the limit"));
+  const std::string blanks(10'000'000, ' ');
+  CHECK(file.read(file.gzipped(osm(block_nodes + blanks + block_ways))).roads.size() == 4);
+  CHECK_THROWS_WITH(file.read(file.gzipped(osm("<!--" + blanks + "-->"))),
+                    CLR_CONTAINS("a tag or comment is above"));
 }
 
 TEST_CASE("the profile can be replaced, and reading can be stopped") {

@@ -39,6 +39,7 @@ class MapFile {
   }
 
   const std::string& name() const { return name_; }
+  bool is_packed() const { return compression_ != osmium::io::file_compression::none; }
   std::string path() const { return path_.string(); }
 
   /// What libosmium calls its format, or "" if it may be a DIMACS graph. Throws ReadError for a
@@ -87,7 +88,7 @@ class MapFile {
   /// kept. Throws ReadError above the limit, and Cancelled if stopped.
   std::string content(std::size_t limit, const Execution& execution) const {
     std::uintmax_t size = 0;
-    if (compression_ == osmium::io::file_compression::none) {
+    if (!is_packed()) {
       size = std::filesystem::file_size(path_);
       require_within_file_limit(name_, size);
     } else {

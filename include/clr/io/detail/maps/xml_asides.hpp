@@ -3,6 +3,7 @@
 
 #include <expat.h>
 
+#include <algorithm>
 #include <charconv>
 #include <clr/io/detail/maps/map_file.hpp>
 #include <cstdint>
@@ -16,22 +17,35 @@ namespace clr::detail {
 
 class XmlAsides {
  public:
-  /// Reads the file once more if its start shows that it may have any. Throws ReadError if they
-  /// make it unusable, and leaves faults of the XML to libosmium.
+  /// Reads the file once more if its start shows that it may have any, or if it is small and
+  /// packed and so may hide one endless piece of markup, which a parser would hold whole. Throws
+  /// ReadError if they make it unusable, and leaves faults of the XML to libosmium.
   XmlAsides(const MapFile& file, const Execution& execution) {
     const std::string start = file.start_of_content();
     const auto has = [&](const char* word) { return start.find(word) != std::string::npos; };
-    if (!has("Overpass") && !has("JOSM") && !has("<remark") && !has("action=")) return;
+    const bool is_small_and_packed =
+        file.is_packed() && std::filesystem::file_size(file.path()) < small_file_bytes;
+    const bool may_have_any = has("Overpass") || has("JOSM") || has("<remark") || has("action=");
+    if (!may_have_any && !is_small_and_packed) return;
     const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(
         XML_ParserCreate(nullptr), &XML_ParserFree);
     if (!parser) throw std::bad_alloc();
     XML_SetUserData(parser.get(), this);
     XML_SetElementHandler(parser.get(), on_start, on_end);
     XML_SetCharacterDataHandler(parser.get(), on_text);
+    XML_Index given = 0;
+    XML_Index parsed = 0;
     file.for_each_block([&](const std::string& block) {
       throw_if_cancelled(execution);
-      return XML_Parse(parser.get(), block.data(), static_cast<int>(block.size()), XML_FALSE) ==
-             XML_STATUS_OK;
+      const auto size = static_cast<int>(block.size());
+      if (XML_Parse(parser.get(), block.data(), size, XML_FALSE) != XML_STATUS_OK) return false;
+      given += size;
+      parsed = std::max(parsed, XML_GetCurrentByteIndex(parser.get()));
+      if (given - parsed > longest_markup) {
+        file.fail("the map is corrupt: unpacked, a tag or comment is above the limit of ",
+                  longest_markup / 1'000'000, " MB");
+      }
+      return true;
     });
     if (const std::size_t at = remarks_.find("runtime error"); at != std::string::npos) {
       const std::string_view remark = std::string_view(remarks_).substr(at);
@@ -49,6 +63,9 @@ class XmlAsides {
   std::vector<std::int64_t> deleted_relations;
 
  private:
+  static constexpr std::uintmax_t small_file_bytes = 32'000'000;
+  static constexpr XML_Index longest_markup = 8'000'000;
+
   static void on_start(void* self, const char* element, const char** attributes) {
     static_cast<XmlAsides*>(self)->start(element, attributes);
   }
