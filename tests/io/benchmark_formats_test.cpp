@@ -164,7 +164,7 @@ TEST_CASE("Solomon") {
       "0 0 0 0 0 90 0\n1 1 1 4 10 20 5\n2 4 0 6 0 70 7\n";
   const std::string file = "R1\n\n" + fleet + table;
   for (const std::string& form :
-       {file, fleet + table, "101\n" + fleet + table, with(file, " ", "\t"),
+       {file, fleet + table, with(file, "R1", "101"), with(file, " ", "\t"),
         "R1\nVEHICLE NUMBER 3\nCAPACITY: 10\n" + table}) {
     CAPTURE(form);
     const io::Problem problem = problem_of(form);

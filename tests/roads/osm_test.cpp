@@ -279,7 +279,8 @@ TEST_CASE("a packed file is measured before it is kept") {
   CHECK(packed.content(3'000'000, {}).size() == 3'000'000);
   CHECK_THROWS_WITH(packed.content(2'000'000, {}),
                     CLR_CONTAINS("unpacked, the file is above the limit"));
-  const std::string blanks(10'000'000, ' ');
+  std::string blanks;
+  blanks.resize(10'000'000, ' ');
   CHECK(file.read(file.gzipped(osm(block_nodes + blanks + block_ways))).roads.size() == 4);
   CHECK_THROWS_WITH(file.read(file.gzipped(osm("<!--" + blanks + "-->"))),
                     CLR_CONTAINS("a tag or comment is above"));

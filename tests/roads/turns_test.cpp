@@ -83,12 +83,14 @@ double shortest_legal_walk(const clr::RoadMap& map, Index from, Index to) {
   return infinity;
 }
 
-/// A grid on a torus, so that every node is a junction, with one-way roads and overlapping signs.
-clr::RoadMap random_town(Random& random, Index side) {
+/// A grid on a torus, with one-way roads and overlapping signs. Every node is a junction, unless
+/// it is `sparse`.
+clr::RoadMap random_town(Random& random, Index side, bool sparse) {
   std::vector<clr::Road> roads;
   for (Index node = 0; node < side * side; ++node) {
     for (const Index other :
          {node - node % side + (node + 1) % side, (node + side) % (side * side)}) {
+      if (sparse && random.below(3) == 0) continue;
       roads.push_back({node, other, 1.0 + random.below(9), 2, random.below(4) == 0 ? 0.0 : 2.0});
     }
   }
@@ -96,15 +98,15 @@ clr::RoadMap random_town(Random& random, Index side) {
   for (Index count = 1 + random.below(8); count > 0; --count) {
     clr::TurnRestriction restriction{.only = random.below(4) == 0};
     Index at = random.below(side * side);
-    for (Index left = 2 + random.below(longest_run - 1); left > 0;) {
+    const Index length = 2 + random.below(longest_run - 1);
+    for (int tries = 0; tries < 200 && restriction.roads.size() < length; ++tries) {
       const Index r = random.below(static_cast<Index>(roads.size()));
       if (roads[r].from != at && (roads[r].to != at || roads[r].backward_speed == 0)) continue;
       at = roads[r].from + roads[r].to - at;
       if (restriction.roads.empty()) restriction.junction = at;
       restriction.roads.push_back(r);
-      --left;
     }
-    map.restrictions.push_back(restriction);
+    if (restriction.roads.size() == length) map.restrictions.push_back(restriction);
   }
   return map;
 }
@@ -113,9 +115,10 @@ TEST_CASE("ways are the shortest that keep every restriction, also through the s
   Random random(11);
   int exact_pairs = 0;
   int detours = 0;
-  for (int round = 0; round < test::sweep(40); ++round) {
+  for (int round = 0; round < test::sweep(80); ++round) {
     CAPTURE(round);
-    const clr::RoadMap map = random_town(random, 4);
+    const bool sparse = round % 2 == 1;
+    const clr::RoadMap map = random_town(random, 4, sparse);
     std::set<Index> restricted;
     for (const clr::TurnRestriction& restriction : map.restrictions) {
       const Nodes run = nodes_of(map, restriction);
@@ -135,7 +138,8 @@ TEST_CASE("ways are the shortest that keep every restriction, also through the s
       for (Index j = 0; j < sites.size(); ++j) {
         const double distance = roads.metric()(i, j);
         const double least = shortest_legal_walk(map, sites[i], sites[j]);
-        const bool exact = !restricted.contains(sites[i]) && !restricted.contains(sites[j]);
+        const bool exact =
+            !sparse && !restricted.contains(sites[i]) && !restricted.contains(sites[j]);
         CHECK((exact ? distance == least : distance >= least));
         CHECK((roads.drive(i, j).distance == distance && roads.time()(i, j) == distance / 2));
         CHECK(roads.metric().undirected()(i, j) <= distance);
