@@ -76,6 +76,8 @@ TEST_CASE("a metric is known by type, by a check or by the caller's word") {
   CHECK_FALSE(is_metric(line, 220, automatic));
   CHECK(is_metric(line, 220, check));
   CHECK(is_metric(squared, 10, assume));
+  const auto uphill = [](Index i, Index j) { return i < j ? 2.0 : 1.0; };
+  CHECK_FALSE(is_metric(uphill, 10, assume));
   const std::vector<clr::Point> points{{0, 0}, {1.4, 0}, {2.8, 0}};
   CHECK(is_metric(clr::Euclidean<>(points, {clr::Rounding::up}), 2, automatic));
   CHECK_FALSE(is_metric(clr::Euclidean<>(points, {clr::Rounding::nearest}), 2, automatic));

@@ -23,6 +23,35 @@ inline std::vector<std::vector<Index>> group_members(const Rules& rules) {
   return members;
 }
 
+namespace detail {
+
+/// The first customer who is too heavy and yet must be served, alone or for a group that has no
+/// lighter member; or no_index. O(n log n).
+template <class IsTooHeavy>
+Index first_needed_yet_too_heavy(const Rules& rules, Index customers, IsTooHeavy is_too_heavy) {
+  Index first = no_index;
+  for (Index v = 0; v < customers && first == no_index; ++v) {
+    if (is_too_heavy(v) && rules.prize(v) == infinity) first = v;
+  }
+  for (const std::vector<Index>& members : group_members(rules)) {
+    if (std::all_of(members.begin(), members.end(), is_too_heavy))
+      first = std::min(first, members[0]);
+  }
+  return first;
+}
+
+/// group_members() without those who are too heavy. No group is empty.
+template <AnyInstance I>
+std::vector<std::vector<Index>> servable_members(const I& instance) {
+  std::vector<std::vector<Index>> groups = group_members(instance.rules());
+  for (std::vector<Index>& members : groups) {
+    std::erase_if(members, [&](Index v) { return instance.is_too_heavy(v); });
+  }
+  return groups;
+}
+
+}  // namespace detail
+
 /// The customers that no route visits, in rising order. Requires indices in range. O(n + stops).
 template <AnyInstance I>
 std::vector<Index> left_out(const I& instance, const SolutionOf<I>& solution) {

@@ -28,7 +28,7 @@ struct Depot {
 enum class MetricTrust {
   automatic,  ///< By the type's `is_metric()`, or by a check if there are at most 200 vertices.
   check,      ///< By the type, or by a check in O(vertices³) whatever their number.
-  assume,     ///< By the caller's word. A distance must still be from 0 to 1e150.
+  assume,     ///< By the caller's word, unless a distance is seen to differ by direction.
 };
 
 struct InstanceOptions {
@@ -77,6 +77,12 @@ decltype(auto) undirected(const M& metric, bool symmetric) {
   }
 }
 
+template <Number Demand>
+[[noreturn]] void refuse_too_heavy(Index customer, Demand demand, Demand capacity) {
+  refuse("customer ", mention::customer(customer), " has demand ", demand,
+         ", above the vehicle capacity ", capacity, ", and deliveries may not be split");
+}
+
 }  // namespace detail
 
 /// m depots, n customers, a vehicle capacity and the distances. Depots and customers are each
@@ -99,16 +105,8 @@ class Instance {
 
   Instance(M metric, std::vector<Depot<Cost, Demand>> depots, std::vector<Demand> demands,
            std::type_identity_t<Demand> vehicle_capacity, InstanceOptions options = {})
-      : metric_(std::move(metric)),
-        depots_(std::move(depots)),
-        demands_(std::move(demands)),
-        vehicle_capacity_(vehicle_capacity),
-        split_(options.split) {
-    check_depots();
-    check_demands();
-    detail::with_chosen(metric_,
-                        [&](auto& chosen) { this->check_distances(chosen, options.trust); });
-  }
+      : Instance(std::move(metric), std::move(depots), std::move(demands), vehicle_capacity,
+                 options, /*rules_follow=*/false) {}
 
   Index depot_count() const { return static_cast<Index>(depots_.size()); }
   Index customer_count() const { return static_cast<Index>(demands_.size()); }
@@ -122,6 +120,10 @@ class Instance {
   Wide<Demand> total_demand() const { return total_demand_; }
   Demand vehicle_capacity() const { return vehicle_capacity_; }
   bool splittable() const { return split_; }
+  /// Whether no vehicle can serve the customer. Only instance_with_rules() admits such a one.
+  bool is_too_heavy(Index customer) const {
+    return !split_ && !fits(demands_[customer], vehicle_capacity_);
+  }
 
   /// Those that with_rules() gave it; by default none.
   const Rules& rules() const {
@@ -160,6 +162,20 @@ class Instance {
     return instance.rule_book_.get();
   }
 
+  // If rules follow, it is for them to say whether a customer who is too heavy may be left out.
+  Instance(M&& metric, std::vector<depot_type>&& depots, std::vector<Demand>&& demands,
+           Demand vehicle_capacity, InstanceOptions options, bool rules_follow)
+      : metric_(std::move(metric)),
+        depots_(std::move(depots)),
+        demands_(std::move(demands)),
+        vehicle_capacity_(vehicle_capacity),
+        split_(options.split) {
+    check_depots();
+    check_demands(rules_follow);
+    detail::with_chosen(metric_,
+                        [&](auto& chosen) { this->check_distances(chosen, options.trust); });
+  }
+
   template <class... Parts>
   static void require(bool condition, Parts... parts) {
     if (!condition) detail::refuse(parts...);
@@ -179,7 +195,7 @@ class Instance {
     }
   }
 
-  void check_demands() {
+  void check_demands(bool rules_follow) {
     // Splitting makes one route per full load, and solve() needs some 440 bytes for each.
     const double most_full_loads = 5e6 + customer_count();
     require(vehicle_capacity_ > 0, "the vehicle capacity must be positive, not ",
@@ -188,9 +204,7 @@ class Instance {
       const Demand demand = demands_[v];
       require(detail::is_finite_non_negative(demand), "customer ", detail::mention::customer(v),
               " has demand ", demand, "; it must be finite and not negative");
-      require(split_ || fits(demand, vehicle_capacity_), "customer ", detail::mention::customer(v),
-              " has demand ", demand, ", above the vehicle capacity ", vehicle_capacity_,
-              ", and deliveries may not be split");
+      if (!rules_follow && is_too_heavy(v)) detail::refuse_too_heavy(v, demand, vehicle_capacity_);
       require(static_cast<double>(total_demand_) + static_cast<double>(demand) <
                   static_cast<double>(std::numeric_limits<Wide<Demand>>::max()) / 2,
               "the total demand is too large for its type at customer ",
@@ -262,9 +276,8 @@ class Instance {
                      detail::site_wording(to, depot_count()), " is ", metric(from, to),
                      "; it must be from 0 to 1e150");
     }
-    if (is_metric_) return;
     symmetric_ = !witness || witness->kind != MetricWitness::Kind::asymmetric;
-    is_metric_ = triangles && !witness;
+    is_metric_ = (is_metric_ || triangles) && !witness;
   }
 
   M metric_;

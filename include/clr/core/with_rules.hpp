@@ -10,6 +10,11 @@ namespace clr {
 namespace detail {
 
 struct RuleAccess {
+  template <AnyInstance I, class... Arguments>
+  static I awaiting_rules(Arguments... arguments) {
+    return I(std::move(arguments)..., /*rules_follow=*/true);
+  }
+
   template <AnyInstance I>
   static void attach(I& instance, Rules rules) {
     instance.identity_ = Identity::fresh();
@@ -31,7 +36,8 @@ inline double largest_capacity(const std::vector<VehicleType>& types) {
 ///
 /// Requires lists of the right lengths, numbers from 0 to 1e150, costs and capacities that are
 /// whole where the instance's types are integers, and with vehicle types an instance whose capacity
-/// is their largest_capacity(). Throws InvalidInput otherwise. O(n + m + types).
+/// is their largest_capacity(). Throws InvalidInput otherwise. O(n + m + types), and
+/// O(n log n) with groups.
 template <AnyInstance I>
 I with_rules(I instance, Rules rules) {
   using Demand = typename I::demand_type;
@@ -42,8 +48,28 @@ I with_rules(I instance, Rules rules) {
                                detail::as_capacity<Demand>(largest) == instance.vehicle_capacity(),
                            "the vehicle capacity is ", instance.vehicle_capacity(),
                            ", but the largest vehicle type holds ", largest);
+  const Index heavy = detail::first_needed_yet_too_heavy(
+      rules, instance.customer_count(), [&](Index v) { return instance.is_too_heavy(v); });
+  if (heavy != no_index) {
+    detail::refuse_too_heavy(heavy, instance.demand(heavy), instance.vehicle_capacity());
+  }
   detail::RuleAccess::attach(instance, std::move(rules));
   return instance;
+}
+
+/// Instance's constructor and with_rules() in one step. Only this admits a customer who is too
+/// heavy for any vehicle, if it has a prize or a lighter member in its group. It is left out.
+///
+/// Requires and throws what those two do, and takes their time.
+template <Metric M, Number Cost = double, Number Demand = double>
+Instance<M, Cost, Demand> instance_with_rules(M metric, std::vector<Depot<Cost, Demand>> depots,
+                                              std::vector<Demand> demands,
+                                              std::type_identity_t<Demand> vehicle_capacity,
+                                              Rules rules, InstanceOptions options = {}) {
+  return with_rules(
+      detail::RuleAccess::awaiting_rules<Instance<M, Cost, Demand>>(
+          std::move(metric), std::move(depots), std::move(demands), vehicle_capacity, options),
+      std::move(rules));
 }
 
 }  // namespace clr

@@ -19,11 +19,15 @@ struct Representatives {
 
 namespace detail {
 
-inline std::vector<Choice> choices_of(const Rules& rules, Index customers) {
+/// A customer who is too heavy is in none.
+template <AnyInstance I>
+std::vector<Choice> choices_of(const I& instance) {
+  const Rules& rules = instance.rules();
   std::vector<Choice> choices;
-  for (auto& members : group_members(rules)) choices.push_back({std::move(members)});
-  for (Index v = 0; v < customers; ++v) {
-    if (rules.group(v) == no_index) choices.push_back({{v}, rules.prize(v)});
+  for (auto& members : servable_members(instance)) choices.push_back({std::move(members)});
+  for (Index v = 0; v < instance.customer_count(); ++v) {
+    if (rules.group(v) == no_index && !instance.is_too_heavy(v))
+      choices.push_back({{v}, rules.prize(v)});
   }
   return choices;
 }
@@ -34,10 +38,11 @@ GroupCosts group_costs(const ufl::Problem<I>& problem, double weight, const Exec
   const Rules& rules = instance.rules();
   const Index n = instance.customer_count();
   GroupCosts costs;
-  costs.choices = choices_of(rules, n);
-  costs.serving.resize(n);
+  costs.choices = choices_of(instance);
+  costs.serving.assign(n, infinity);
   for (const Choice& choice : costs.choices) {
     for (const Index v : choice.members) {
+      costs.serving[v] = 0;
       for (const Index other : choice.members)
         costs.serving[v] += other == v ? 0 : rules.prize(other);
     }
@@ -85,6 +90,7 @@ double whole_cost(const ufl::Problem<I>& problem, double weight, std::span<const
   double sum = 2 * partial_forest(instance, customers, {}, execution).weight;
   for (const Index u : open) sum += weight * problem.opening_cost(u);
   for (Index v = 0; v < penalties.size(); ++v) {
+    if (instance.is_too_heavy(v)) continue;
     if (penalties[v] == 0) {
       sum += instance.rules().prize(v);
     } else if (problem.weight(v) > 0) {
@@ -115,13 +121,14 @@ Representatives lp_representatives(const ufl::Problem<I>& problem, double weight
   }
   // Later cuts raise the LP slowly and hardly change the choice, so they are added only if needed.
   constexpr int least_rounds = 8;
-  const Index customers = problem.client_count();
   Representatives result;
-  for (const auto& [members, pass] : detail::choices_of(problem.instance().rules(), customers)) {
+  for (const auto& [members, pass] : detail::choices_of(problem.instance())) {
+    result.customers.push_back(members[0]);
     const auto count = static_cast<Index>(members.size()) + (pass < detail::infinity ? 1 : 0);
     result.alternatives = std::max(result.alternatives, count);
   }
-  if (result.alternatives == 1) return {detail::index_range(0, customers)};
+  std::sort(result.customers.begin(), result.customers.end());
+  if (result.alternatives == 1) return result;
 
   detail::GroupLp program(detail::group_costs(problem, weight, execution));
   auto model = lp.model(std::span<const ufl::LpColumn>(program.columns()));

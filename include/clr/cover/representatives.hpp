@@ -47,7 +47,7 @@ std::vector<Index> near_representatives(const I& instance, const Execution& exec
   constexpr Index rounds = 6;
   const Rules& rules = instance.rules();
   const Index customers = instance.customer_count();
-  const auto groups = group_members(rules);
+  const auto groups = detail::servable_members(instance);
   std::vector<Index> chosen(groups.size());
   if (groups.empty()) return chosen;
 
@@ -73,6 +73,7 @@ std::vector<Index> near_representatives(const I& instance, const Execution& exec
     const std::vector<double> prizes = detail::prizes_after(rules, customers, chosen);
     std::vector<Index> stops;
     for (Index v = 0; v < customers; ++v) {
+      if (instance.is_too_heavy(v)) continue;
       if (prizes[v] > detail::radial_weight(instance, v) * spokes[v]) stops.push_back(v);
     }
     const auto& metric = instance.undirected_metric();
@@ -100,7 +101,7 @@ template <AnyInstance I>
 double regret_of_choice(const I& instance, std::span<const Index> chosen,
                         double most = unlimited<double>) {
   const Rules& rules = instance.rules();
-  const auto groups = group_members(rules);
+  const auto groups = detail::servable_members(instance);
   for (std::size_t g = 0; g < std::max(groups.size(), chosen.size()); ++g) {
     if (groups.size() != chosen.size() ||
         !std::binary_search(groups[g].begin(), groups[g].end(), chosen[g])) {

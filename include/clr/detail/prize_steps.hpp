@@ -41,11 +41,17 @@ std::vector<double> net_prizes(const I& instance, std::span<const double> prizes
 
 /// Routes for the customers that are worth these prizes; none whose prize is 0 is served.
 template <AnyInstance I, class Ufl, class Tours>
-std::vector<RouteOf<I>> collect_prizes(const I& instance, std::span<const double> prizes,
-                                       double alpha, const Ufl& solver, const Tours& tours,
+std::vector<RouteOf<I>> collect_prizes(const I& instance, std::vector<double> prizes, double alpha,
+                                       const Ufl& solver, const Tours& tours,
                                        const Execution& execution) {
+  // Every solution pays the prize of one who is too heavy, which can only lower a ratio.
+  for (Index v = 0; v < prizes.size(); ++v) {
+    if (instance.is_too_heavy(v)) prizes[v] = 0;
+  }
+
   begin_stage(execution, "facility location");
-  const std::vector<Index> open = run_part(solver, execution, ufl::reduce(instance, alpha), prizes);
+  const std::vector<Index> open =
+      run_part(solver, execution, ufl::reduce(instance, alpha), std::span<const double>(prizes));
 
   begin_stage(execution, "spanning forest");
   const PartialForest forest =

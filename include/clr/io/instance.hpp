@@ -16,14 +16,21 @@ namespace clr::detail {
 
 /// Checks what Instance would, but can name the customer's id and line.
 inline void require_demands_fit(const io::Problem& problem) {
-  for (Index v = 0; v < problem.customer_count(); ++v) {
-    if (fits(problem.demands[v], problem.vehicle_capacity)) continue;
-    const FilePlace place{problem.file,
-                          problem.customer_lines.empty() ? 0 : problem.customer_lines[v]};
-    place.ask("split", "customer ", excerpt(problem.customer_ids[v]), " has demand ",
-              problem.demands[v], ", above the vehicle capacity ", problem.vehicle_capacity,
-              ", and deliveries may not be split");
-  }
+  const auto is_readable = [&problem](const auto& list) {
+    return list.empty() || list.size() == problem.customer_count();
+  };
+  if (!is_readable(problem.rules.prizes) || !is_readable(problem.rules.groups)) return;
+  const auto is_too_heavy = [&problem](Index v) {
+    return !fits(problem.demands[v], problem.vehicle_capacity);
+  };
+  const Index v = first_needed_yet_too_heavy(problem.rules, problem.customer_count(), is_too_heavy);
+  if (v == no_index) return;
+  const FilePlace place{problem.file,
+                        problem.customer_lines.empty() ? 0 : problem.customer_lines[v]};
+  place.ask("split", "customer ", excerpt(problem.customer_ids[v]), " has demand ",
+            problem.demands[v], ", above the vehicle capacity ", problem.vehicle_capacity,
+            problem.rules.group(v) == no_index ? "" : ", as has every other of its group",
+            ", and deliveries may not be split");
 }
 
 /// The problem's own distances, if a rule measures them and the metric is a multiple of them.
@@ -68,9 +75,8 @@ Instance<M> instance_on(M metric, const Problem& problem, const InstanceOptions&
   if (problem.forbidden_distance && options.trust == MetricTrust::assume) {
     checked.trust = MetricTrust::automatic;
   }
-  return with_rules(Instance<M>(std::move(metric), problem.depots, problem.demands,
-                                problem.vehicle_capacity, checked),
-                    std::move(rules));
+  return instance_with_rules(std::move(metric), problem.depots, problem.demands,
+                             problem.vehicle_capacity, std::move(rules), checked);
 }
 
 /// Requires points in the plane and no matrix; throws InvalidInput otherwise. O(n + m).

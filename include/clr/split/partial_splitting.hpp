@@ -32,6 +32,7 @@ std::vector<RouteOf<I>> split_partial_trees(const I& instance, std::span<const I
   for (const Index parent : forest.parent) {
     if (parent < depots) usable[parent] = true;
   }
+  for (const Index v : customers) detail::require_servable(instance, v);
 
   const auto nearest = detail::nearest_depots(instance, usable, execution);
   std::vector<RouteOf<I>> routes;

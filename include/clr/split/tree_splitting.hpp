@@ -32,6 +32,7 @@ std::vector<RouteOf<I>> split_trees(const I& instance, std::span<const Index> op
     if (parent < instance.depot_count()) usable[parent] = has_depot = true;
   }
   if (!has_depot && !forest.parent.empty()) detail::refuse("the forest has no depot");
+  for (Index v = 0; v < instance.customer_count(); ++v) detail::require_servable(instance, v);
 
   const auto nearest = detail::nearest_depots(instance, usable, execution);
   std::vector<RouteOf<I>> routes;

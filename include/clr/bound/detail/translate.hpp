@@ -143,6 +143,11 @@ Model make_model(const I& instance, double typical_cost) {
   // Split deliveries may fall short of a demand by the tolerance.
   std::vector<double> demands(instance.demands().begin(), instance.demands().end());
   for (double& demand : demands) demand *= model.splittable ? 1 - tolerance : 1;
+  // Pricing needs every load to fit. One that is too heavy counts as a full load, which only
+  // relaxes.
+  for (Index v = 0; v < demands.size(); ++v) {
+    if (instance.is_too_heavy(v)) demands[v] = static_cast<double>(instance.vehicle_capacity());
+  }
   const double full = set_loads(model, demands, limit(instance.vehicle_capacity()), m);
   set_needs(model, rules, m);
   const auto [per_route, per_unit] = set_fleet(model, rules, full, tolerance);

@@ -20,7 +20,7 @@ std::vector<typename I::demand_type> send_full_loads(const I& instance,
   const Demand capacity = instance.vehicle_capacity();
   std::vector<Demand> left = instance.demands();
   for (Index v = 0; v < left.size(); ++v) {
-    if (fits(left[v], capacity)) continue;
+    if (!instance.splittable() || fits(left[v], capacity)) continue;
     const Wide<Demand> demand = left[v];
     auto loads = static_cast<std::int64_t>(demand / capacity);
     Wide<Demand> rest = demand - static_cast<Wide<Demand>>(loads) * capacity;
@@ -32,6 +32,13 @@ std::vector<typename I::demand_type> send_full_loads(const I& instance,
     left[v] = static_cast<Demand>(rest);
   }
   return left;
+}
+
+template <AnyInstance I>
+void require_servable(const I& instance, Index customer) {
+  if (!instance.is_too_heavy(customer)) return;
+  refuse("the forest has customer ", mention::customer(customer),
+         ", who is too heavy for any vehicle; clr::group_alg leaves it out");
 }
 
 /// A connected part of a tree or path that one vehicle serves.

@@ -12,6 +12,7 @@ namespace clr::detail {
 template <AnyInstance I>
 double radial_weight(const I& instance, Index customer) {
   if (instance.vehicle_capacity() == unlimited<typename I::demand_type>) return 0;
+  if (instance.is_too_heavy(customer)) return 0;  // No solution serves it.
   const double weight = 2 * static_cast<double>(instance.demand(customer)) /
                         static_cast<double>(instance.vehicle_capacity());
   return weight < 1e-100 ? 0 : weight;  // A cost divided by less could overflow.
