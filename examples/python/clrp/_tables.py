@@ -12,7 +12,7 @@ from typing import Any
 import numpy
 
 from . import _native
-from ._cells import array_of, cells_of, plain
+from ._cells import array_of, cells_of, plain, require_dates_or_none
 from ._errors import InvalidInput
 
 #: The heading of row labels that have none.
@@ -33,6 +33,7 @@ class Table:
     name: str
     columns: list[tuple[str, Any]]
     index: Any = None  # That of a data frame.
+    warnings: list[str] = dataclasses.field(default_factory=list)
 
     def __len__(self) -> int:
         return len(self.columns[0][1]) if self.columns else 0
@@ -54,6 +55,7 @@ class Table:
     def native(self) -> _native.Input:
         cells = [cells_of(values, f'{self.name}: the column "{heading}"')
                  for heading, values in self.columns]
+        require_dates_or_none(cells, self.name)
         return _native.table(self.name, [heading for heading, _ in self.columns], cells, plain)
 
 
@@ -98,14 +100,31 @@ def _from_array(name: str, value: object) -> Table:
     return Table(name, [("id", numpy.arange(len(rows))), *zip(LAYOUTS[name][rows.shape[1]], rows.T)])
 
 
+def _from_mapping(name: str, given: Mapping[Any, Any]) -> Table:
+    """Series are joined by their index, as in a data frame, in the order of the first."""
+    table = Table(name, [])
+    series = [key for key, values in given.items() if is_pandas(values, "Series")]
+    for key, values in given.items():
+        if key in series and not values.index.equals(first := given[series[0]].index):
+            both = f'{name}: the columns "{series[0]}" and "{key}"'
+            if first.is_unique and len(values) == len(first) and first.isin(values.index).all():
+                values = values.reindex(first)
+                if len(series) < len(given):
+                    table.warnings.append(f"{both} are joined by their index, and the columns without one "
+                                          "are taken to be in the order of the first")
+            else:
+                table.warnings.append(f"{both} cannot be joined by their index, so they are joined by position")
+        table.columns.append((str(key), cells_of(values, f'{name}: the column "{key}"')))
+    return table
+
+
 def _named_columns(name: str, value: Any) -> Table | None:
     if is_pandas(value, "Series"):
         value = value.to_frame()
     if is_pandas(value, "DataFrame"):
         return _from_frame(name, value, labelled=False)
     if isinstance(value, Mapping):
-        return Table(name, [(str(heading), cells_of(values, f'{name}: the column "{heading}"'))
-                            for heading, values in value.items()])
+        return _from_mapping(name, value)
     if isinstance(value, Sequence) and value and all(isinstance(row, Mapping) for row in value):
         headings = dict.fromkeys(heading for row in value for heading in row)
         return Table(name, [(str(key), [row.get(key) for row in value]) for key in headings])
@@ -131,17 +150,29 @@ def grid_of(name: str, value: object) -> _native.Input:
     try:
         if array.dtype.kind not in "iufO":
             raise TypeError(f"its dtype is {array.dtype}")
+        if array.dtype.kind == "O" and numpy.timedelta64 in set(map(type, array.flat)):
+            raise TypeError("it holds timedelta64")
         return _native.grid(name, numpy.require(array, numpy.float64, ["C", "A"]))
     except (TypeError, ValueError) as error:
         raise InvalidInput(f"{name}: the array must hold real numbers: {error}") from None
 
 
+def is_bare_frame(value: Any) -> bool:
+    """Whether both edges only count from 0. pandas 3 keeps ids that do so in a RangeIndex with a name."""
+    return is_pandas(value, "DataFrame") and all(
+        is_pandas(axis, "RangeIndex") and axis.name is None and axis.equals(type(axis)(len(value)))
+        for axis in value.axes)
+
+
 def matrix_of(name: str, value: Any) -> Table | _native.Input:
     """Distances or times: a grid with or without labels, or a list of pairs."""
+    if is_bare_frame(value):
+        return grid_of(name, value)
+    if isinstance(value, Mapping) and value and all(
+            is_pandas(column, "Series") and len(column) == len(value) and set(column.index) == set(value)
+            for column in value.values()):
+        value = sys.modules["pandas"].DataFrame(value).rename_axis(ROW_LABEL)
     if is_pandas(value, "DataFrame"):
-        if is_pandas(value.index, "RangeIndex") and is_pandas(value.columns, "RangeIndex") and all(
-                axis.equals(type(axis)(len(value))) for axis in value.axes):
-            return grid_of(name, value)
         table = _from_frame(name, value, labelled=set(value.index) == set(value.columns))
     elif (named := _named_columns(name, value)) is not None:
         table = named
