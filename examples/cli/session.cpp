@@ -35,12 +35,7 @@ void warn(std::string_view warning) { std::cerr << "clr: warning: " << warning <
 Session::Session(planner::Options& options, planner::Input* solution, bool quiet,
                  Clock::time_point start)
     : line_(start) {
-  planner::ProblemOptions& problem = options.problem;
-  std::vector<planner::Input*> inputs{&problem.sites};
-  for (auto* input : {&problem.depots, &problem.matrix, &problem.times, &problem.vehicles,
-                      &options.solve.initial}) {
-    if (*input) inputs.push_back(&**input);
-  }
+  std::vector<planner::Input*> inputs = planner::given_inputs(options);
   if (solution != nullptr) inputs.push_back(solution);
   // Ctrl-C must still end a program that waits for its input.
   read_streams(inputs);
@@ -48,7 +43,7 @@ Session::Session(planner::Options& options, planner::Input* solution, bool quiet
   if (!quiet && ProgressLine::on_terminal()) {
     execution_.progress = [this](const clr::Progress& progress) { line_.show(progress); };
   }
-  model_ = planner::load(problem, execution_);
+  model_ = planner::load(options.problem, execution_);
   pause(model_.problem.warnings);
   clr::detail::throw_if_cancelled(execution_);
 }

@@ -45,6 +45,11 @@ class Depots(ProgramTest):
         self.assertTrue(counts[0]["note"])
         self.assertIn("no plan", self.clr("depots", "in.csv", "--output-format", "svg").stdout)
 
+    def test_no_further_number_is_begun_after_the_time_limit(self) -> None:
+        done = self.clr("depots", self.file("in.csv", SPREAD), "--time-limit", "0", "--json")
+        self.assertEqual(len(json.loads(done.stdout)["counts"]), 1)
+        self.assertIn("--time-limit left no time for further numbers", done.stderr)
+
     def test_each_solution_is_valid_for_its_number(self) -> None:
         counts = self.counts(*SAMPLE, "--min-depots", "3", "--max-depots", "6")
         self.assertEqual([count["depots"] for count in counts], [3, 4, 5, 6])

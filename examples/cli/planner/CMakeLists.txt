@@ -27,9 +27,9 @@ endfunction()
 
 # The longest units stand first, so that they start first.
 clr_planner_unit(clr_algorithms solver.cpp road_model.cpp)
-clr_planner_unit(clr_files depot_chart.cpp depot_report.cpp depot_study.cpp formats.cpp map_file.cpp
-                 messages.cpp model.cpp options.cpp output_file.cpp random_instance.cpp solve.cpp
-                 summary.cpp verdict.cpp)
+clr_planner_unit(clr_files depot_chart.cpp depot_report.cpp depot_study.cpp figures.cpp formats.cpp
+                 map_file.cpp messages.cpp metric_trust.cpp model.cpp options.cpp output_file.cpp
+                 random_instance.cpp solve.cpp summary.cpp verdict.cpp)
 clr_planner_unit(clr_search solver_search.cpp)
 clr_planner_unit(clr_bound solver_bound.cpp)
 clr_light_unit(clr_files 1 files)

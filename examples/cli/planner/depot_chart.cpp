@@ -6,6 +6,8 @@
 #include <clr/io/detail/writers/svg_canvas.hpp>
 #include <cmath>
 
+#include "figures.hpp"
+
 namespace planner {
 namespace {
 
@@ -100,7 +102,7 @@ class DepotChart {
     }
     if (const auto bound = count.solution->lower_bound) {
       canvas_.box({middle - 0.39 * column_, bottom - height(*bound) - 1}, {0.78 * column_, 2},
-                  "#111", "", "lower bound " + clr::detail::rounded(*bound));
+                  "#111", "", "lower bound " + at_least(*bound));
     }
     canvas_.haloed_text({middle, y - 8}, figure(count.solution->cost()), style);
     if (const auto saving = study_->saving(i)) {

@@ -114,7 +114,7 @@ std::string depot_table(const Model& model, const DepotStudy& study) {
     rows.push_back({number, figure(count.solution->cost()), figure(count.opening()),
                     figure(count.driving()), figure(count.other()),
                     study.saving(i) ? figure(*study.saving(i)) : "",
-                    is_optimal(*count.solution) ? "optimal" : proven,
+                    optimality(*count.solution).value_or(proven),
                     clr::detail::excerpt(open_names(model, count), 80)});
   }
   for (auto& row : rows) {

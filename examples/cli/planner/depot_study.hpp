@@ -36,7 +36,7 @@ struct DepotStudy {
 /// `min_depots` and `max_depots` give the range; by default it goes from six below the best number
 /// to three above, and covers every number if there are at most ten depots. It ends at a number
 /// without a solution. The time limit is for the whole study, and the iterations are for each
-/// number. If stopped, it returns the numbers that it has. Throws as solve() does.
+/// number. If stopped or out of time, it returns the numbers that it has. Throws as solve() does.
 DepotStudy study_depots(const Model& model, const SolveOptions& options,
                         clr::Execution execution = {});
 

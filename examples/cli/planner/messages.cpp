@@ -5,6 +5,8 @@
 #include <cmath>
 #include <optional>
 
+#include "figures.hpp"
+
 namespace planner {
 namespace {
 
@@ -27,12 +29,12 @@ std::optional<std::string> in_users_terms(const clr::Mention& mention,
       return std::to_string(mention.index + 1);
     case time:
     case duration:
-      if (!std::isfinite(mention.value) || mention.value < 0) return std::nullopt;
-      return clr::detail::time_text(problem, mention.value);
+      if (!problem.clock_times || !std::isfinite(mention.value) || mention.value < 0) break;
+      return clr::detail::clock_text(mention.value);
     case quantity:
       break;
   }
-  return std::nullopt;
+  return without_noise(mention.value);
 }
 
 /// Explains figures that the user never gave.

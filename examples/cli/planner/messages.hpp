@@ -9,7 +9,8 @@
 namespace planner {
 
 /// The library numbers everything from 0. This puts the user's names in the places that a message
-/// mentions, counts routes from 1, and writes times as on a clock if the input did.
+/// mentions, counts routes from 1, writes times as on a clock if the input did, and drops the
+/// noise in the last digits of other numbers.
 std::string with_ids(const clr::detail::Wording& message, const clr::io::Problem& problem);
 std::string with_ids(const clr::Violation& violation, const clr::io::Problem& problem);
 std::string with_ids(const clr::Error& error, const clr::io::Problem& problem);

@@ -3,6 +3,7 @@
 #include <clr/io/read.hpp>
 #include <clr/io/read_solution.hpp>
 
+#include "figures.hpp"
 #include "road_model.hpp"
 
 #ifdef CLR_HAS_XLSX
@@ -39,20 +40,8 @@ clr::Rounding library_rounding(Rounding rounding) {
 }
 
 clr::io::ReadOptions read_options(const ProblemOptions& options) {
-  clr::io::ReadOptions read{.format = options.format,
-                            .vehicle_capacity = options.vehicle_capacity,
-                            .route_cost = options.route_cost,
-                            .distance_scale = options.distance_scale,
-                            .decimal = options.decimal,
-                            .ignore_columns = options.ignore_columns,
-                            .columns = options.columns,
-                            .roads = options.roads.has_value(),
-                            .max_distance = options.max_distance,
-                            .speed = options.speed,
-                            .min_depots = options.min_depots,
-                            .max_depots = options.max_depots,
-                            .time_unit = options.time_unit,
-                            .sheets = options.sheets};
+  clr::io::ReadOptions read = options.reading;
+  read.roads = options.roads.has_value();
   if (options.rounding) read.rounding = library_rounding(*options.rounding);
   if (options.rounding == Rounding::dimacs) read.decimals = 1;
   if (options.max_duration) read.max_duration = options.max_duration->value;
@@ -70,7 +59,8 @@ void refuse_contradictions(const ProblemOptions& options) {
          "distances on --roads are not rounded; leave out --rounding");
   refuse(!roads && options.road_cost, "--road-cost needs --roads");
   refuse(!roads && options.snap_distance, "--snap-distance needs --roads");
-  refuse(options.min_depots && options.max_depots && options.min_depots > options.max_depots,
+  refuse(options.reading.min_depots && options.reading.max_depots &&
+             options.reading.min_depots > options.reading.max_depots,
          "--min-depots is above --max-depots");
 }
 
@@ -95,18 +85,18 @@ void doubt_the_speed(clr::io::Problem& problem, const ProblemOptions& options) {
   constexpr double slowest = 2;
   constexpr double fastest = 200;
   if (!problem.geographic || !problem.has_times() || !problem.matrix.empty() ||
-      !problem.time_matrix.empty() || (options.roads && !options.speed)) {
+      !problem.time_matrix.empty() || (options.roads && !options.reading.speed)) {
     return;
   }
   const auto unit = problem.time_unit.value_or(clr::io::TimeUnit::hours);
   const double per_hour = problem.rules.speed * 3600 / clr::io::seconds_in(unit);
-  if (!options.speed) {
+  if (!options.reading.speed) {
     problem.warnings.emplace_back(
         "no --speed is given, so vehicles drive 1 km in each unit of time");
   } else if (problem.time_unit && (per_hour < slowest || per_hour > fastest)) {
-    problem.warnings.push_back(
-        clr::detail::message("the speed comes to ", per_hour, " km/h, as times are in ",
-                             clr::detail::name_of(unit), " (see --time-unit)"));
+    problem.warnings.push_back(clr::detail::message(
+        "the speed comes to ", without_noise(per_hour), " km/h, as times are in ",
+        clr::detail::name_of(unit), " (see --time-unit)"));
   }
 }
 

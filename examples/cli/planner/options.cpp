@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <clr/io/clock.hpp>
 #include <limits>
+#include <tuple>
 
 #include "values.hpp"
 
@@ -10,6 +11,7 @@ namespace planner {
 namespace {
 
 using clr::io::Format;
+using clr::io::ReadOptions;
 using clr::io::TimeUnit;
 using enum Range;
 
@@ -38,64 +40,72 @@ clr::io::ColumnChoice role_and_name(const std::string& word, std::string_view ru
 }
 
 void add_column(Options& options, const std::string& word) {
-  options.problem.columns.push_back(
+  options.problem.reading.columns.push_back(
       role_and_name(word, "--column must be ROLE=HEADING, such as demand=Weight"));
 }
 
 void add_sheet(Options& options, const std::string& word) {
-  options.problem.sheets.push_back(
+  options.problem.reading.sheets.push_back(
       role_and_name(word, "--sheet must be ROLE=TITLE, such as customers=Shops"));
 }
 
 void add_ignored_columns(Options& options, const std::string& names) {
   for (std::size_t from = 0; from < names.size();) {
     const std::size_t to = std::min(names.find(',', from), names.size());
-    if (to > from) options.problem.ignore_columns.push_back(names.substr(from, to - from));
+    if (to > from) options.problem.reading.ignore_columns.push_back(names.substr(from, to - from));
     from = to + 1;
   }
 }
 
-/// Collects the options that set one member of Options.
-template <class Part>
+/// A member of one of the three structs that hold the options.
+template <class Part, class Target>
+Target& member_of(Options& options, Target Part::*member) {
+  return std::get<Part&>(std::tie(options.problem, options.problem.reading, options.solve)).*member;
+}
+
 struct OptionList {
-  Part Options::*part;
   std::string_view group = first_options;
   std::vector<Option> all{};
 
-  template <class Target, class Kind>
+  template <class Part, class Target, class Kind>
   void add(const std::string& name, Target Part::*member, const Kind& kind, const char* help) {
-    const auto set = [part = part, member, kind, name](Options& options, const std::string& word) {
-      options.*part.*member = kind.read("--" + name, word);
+    const auto set = [member, kind, name](Options& options, const std::string& word) {
+      member_of(options, member) = kind.read("--" + name, word);
     };
     all.push_back({name, kind.placeholder, std::string(group), help, set});
+    if constexpr (std::same_as<Target, std::optional<Input>>) {
+      all.back().input = [member](Options& options) -> Target& {
+        return member_of(options, member);
+      };
+    }
   }
 };
 
-void add_rules(OptionList<ProblemOptions>& list) {
+void add_rules(OptionList& list) {
   const auto count = whole<clr::Index>(0, clr::io::max_sites);
   list.group = "Rules and costs";
   list.add("max-duration", &ProblemOptions::max_duration, duration(),
            "Of each route, with service and waiting, such as 8:00");
-  list.add("max-distance", &ProblemOptions::max_distance, real("D", from_zero), "Of each route");
-  list.add("min-depots", &ProblemOptions::min_depots, count, "Open at least so many");
-  list.add("max-depots", &ProblemOptions::max_depots, count, "Open at most so many");
+  list.add("max-distance", &ReadOptions::max_distance, real("D", from_zero), "Of each route");
+  list.add("min-depots", &ReadOptions::min_depots, count, "Open at least so many");
+  list.add("max-depots", &ReadOptions::max_depots, count, "Open at most so many");
   list.add("vehicles", &ProblemOptions::vehicles, file<Input>(),
            "Types: name,capacity,fixed_cost,distance_cost,count");
-  list.add("route-cost", &ProblemOptions::route_cost, real("COST", from_zero),
+  list.add("route-cost", &ReadOptions::route_cost, real("COST", from_zero),
            "The fixed cost of each route");
   list.add("split", &ProblemOptions::split, yes_or_no(),
            "Let several routes share a customer's demand");
 }
 
-void add_distances(OptionList<ProblemOptions>& list) {
+void add_distances(OptionList& list) {
   list.group = "Distances and times";
   list.add("matrix", &ProblemOptions::matrix, file<Input>(),
            "Distances: a table, or a reply of OSRM or Valhalla");
   list.add("times", &ProblemOptions::times, file<Input>(), "Driving times, in the same forms");
-  list.add("distance-scale", &ProblemOptions::distance_scale, real("COST", positive),
+  list.add("distance-scale", &ReadOptions::distance_scale, real("COST", positive),
            "The cost of one unit of distance");
-  list.add("speed", &ProblemOptions::speed, real("V", positive), "Distance per unit of time");
-  list.add("time-unit", &ProblemOptions::time_unit,
+  list.add("speed", &ReadOptions::speed, real("V", positive), "Distance per unit of time");
+  list.add("time-unit", &ReadOptions::time_unit,
            choice<TimeUnit>({{"seconds", TimeUnit::seconds},
                              {"minutes", TimeUnit::minutes},
                              {"hours", TimeUnit::hours}}),
@@ -114,7 +124,7 @@ void add_distances(OptionList<ProblemOptions>& list) {
            "Of distances, instead of the format's rule");
 }
 
-void add_reading(OptionList<ProblemOptions>& list) {
+void add_reading(OptionList& list) {
   const std::string group(list.group = "Reading");
   list.all.push_back({"column", "ROLE=HEADING", group, "Such as demand=Weight; may be repeated",
                       add_column, true});
@@ -122,9 +132,9 @@ void add_reading(OptionList<ProblemOptions>& list) {
       {"sheet", "ROLE=TITLE", group, "Of a workbook, such as customers=Shops", add_sheet, true});
   list.all.push_back({"ignore-columns", "NAMES", group, "Columns to pass over, with commas between",
                       add_ignored_columns, true});
-  list.add("decimal", &ProblemOptions::decimal, choice<char>({{"point", '.'}, {"comma", ','}}),
+  list.add("decimal", &ReadOptions::decimal, choice<char>({{"point", '.'}, {"comma", ','}}),
            "The decimal mark of tables that do not show it");
-  list.add("format", &ProblemOptions::format,
+  list.add("format", &ReadOptions::format,
            choice<Format>({{"csv", Format::csv},
                            {"vrplib", Format::vrplib},
                            {"smio", Format::smio},
@@ -139,8 +149,8 @@ void add_reading(OptionList<ProblemOptions>& list) {
 }
 
 std::vector<Option> list_problem_options() {
-  OptionList<ProblemOptions> list{&Options::problem};
-  list.add("vehicle-capacity", &ProblemOptions::vehicle_capacity, real("Q", positive_or_infinite),
+  OptionList list;
+  list.add("vehicle-capacity", &ReadOptions::vehicle_capacity, real("Q", positive_or_infinite),
            "What a vehicle holds, or \"unlimited\"");
   list.add("depots", &ProblemOptions::depots, file<Input>(),
            "A table of depots, if the first has only customers");
@@ -154,7 +164,7 @@ std::vector<Option> list_problem_options() {
 
 std::vector<Option> list_solve_options() {
   const auto any_number = whole<std::uint64_t>(0, std::numeric_limits<std::uint64_t>::max());
-  OptionList<SolveOptions> list{&Options::solve};
+  OptionList list;
   list.add("time-limit", &SolveOptions::time_limit, real("SECONDS", from_zero),
            "Search until so long after the start");
   list.group = "Searching";
@@ -202,15 +212,29 @@ const std::vector<Option>& solve_options() {
   return all;
 }
 
-void set_option(Options& options, std::string name, const std::string& value) {
-  const std::string given = name;
-  std::replace(name.begin(), name.end(), '_', '-');
+const Option& option_named(std::string_view name) {
+  std::string flag(name);
+  std::replace(flag.begin(), flag.end(), '_', '-');
   for (const auto* list : {&problem_options(), &solve_options()}) {
     for (const Option& option : *list) {
-      if (option.name == name) return option.set(options, value);
+      if (option.name == flag) return option;
     }
   }
-  throw clr::InvalidInput("there is no option " + clr::detail::in_quotes(given));
+  throw clr::InvalidInput("there is no option " + clr::detail::in_quotes(name));
+}
+
+std::vector<Input*> given_inputs(Options& options) {
+  std::vector<Input*> inputs{&options.problem.sites};
+  for (const auto* list : {&problem_options(), &solve_options()}) {
+    for (const Option& option : *list) {
+      if (option.input && option.input(options)) inputs.push_back(&*option.input(options));
+    }
+  }
+  return inputs;
+}
+
+void set_option(Options& options, std::string_view name, const std::string& value) {
+  option_named(name).set(options, value);
 }
 
 }  // namespace planner

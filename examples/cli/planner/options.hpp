@@ -1,7 +1,7 @@
 // Everything that a user may ask for, as plain values and by name.
 #pragma once
 
-#include <clr/io/table.hpp>
+#include <clr/io/read_options.hpp>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -37,27 +37,15 @@ struct ProblemOptions {
   std::optional<Input> vehicles{};
   std::optional<std::string> roads{};  ///< A path.
 
-  std::optional<clr::io::Format> format{};
-  std::vector<clr::io::ColumnChoice> columns{};
-  std::vector<clr::io::ColumnChoice> sheets{};
-  std::vector<std::string> ignore_columns{};
-  std::optional<char> decimal{};
+  /// Options that go to the library's readers as they are need no member here.
+  clr::io::ReadOptions reading{};
 
-  std::optional<double> vehicle_capacity{};
   bool needs_vehicle = true;  ///< If not, a capacity that nothing gives is unlimited.
-  std::optional<double> route_cost{};
-  std::optional<double> distance_scale{};
   std::optional<Rounding> rounding{};
   std::optional<RoadCost> road_cost{};
   std::optional<double> snap_distance{};  ///< In kilometres.
-
   bool split = false;
-  std::optional<double> max_distance{};
   std::optional<Duration> max_duration{};
-  std::optional<double> speed{};
-  std::optional<clr::io::TimeUnit> time_unit{};
-  std::optional<clr::Index> min_depots{};
-  std::optional<clr::Index> max_depots{};
 };
 
 enum class Algorithm { automatic, tree, path };
@@ -84,16 +72,18 @@ struct Options {
   SolveOptions solve{};
 };
 
-/// One option, for a front end to offer.
+/// One option, for a front end to offer. The list of them in options.cpp makes the program's flags
+/// and help, and Python's keywords and help. Tests hold Python's types and the manual to it.
 struct Option {
-  std::string name{};  ///< With hyphens, and without the two in front.
-  std::string
-      value{};  ///< What the help calls its value. Empty for a switch, which takes yes or no.
+  std::string name{};   ///< With hyphens, and without the two in front.
+  std::string value{};  ///< What the help calls it. Empty for a switch, which takes yes or no.
   std::string group{};
   std::string help{};
   /// Reads the value strictly. Throws InvalidInput.
   std::function<void(Options&, const std::string&)> set{};
   bool repeats = false;  ///< Whether a second value adds to the first instead of replacing it.
+  /// Where it is kept, if a table or bytes may stand for its file.
+  std::function<std::optional<Input>&(Options&)> input{};
 };
 
 /// The group of the few options that most runs need.
@@ -102,7 +92,13 @@ inline constexpr std::string_view first_options = "Start with these";
 const std::vector<Option>& problem_options();
 const std::vector<Option>& solve_options();
 
-/// Sets an option as its flag does; the name may have underscores for hyphens. Throws InvalidInput.
-void set_option(Options& options, std::string name, const std::string& value);
+/// The name may have underscores for hyphens. Throws InvalidInput if there is none.
+const Option& option_named(std::string_view name);
+
+/// The sites, and each other Input that is given.
+std::vector<Input*> given_inputs(Options& options);
+
+/// Sets an option as its flag does. Throws InvalidInput.
+void set_option(Options& options, std::string_view name, const std::string& value);
 
 }  // namespace planner

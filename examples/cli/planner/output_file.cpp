@@ -155,10 +155,9 @@ bool holds(const fs::path& path, const std::string& bytes) {
 }  // namespace
 
 std::vector<Input> inputs_of(const ProblemOptions& options) {
-  std::vector<Input> inputs{options.sites};
-  for (const auto& input : {options.depots, options.matrix, options.times, options.vehicles}) {
-    if (input) inputs.push_back(*input);
-  }
+  Options all{options};
+  std::vector<Input> inputs;
+  for (const Input* input : given_inputs(all)) inputs.push_back(*input);
   if (options.roads) inputs.push_back({*options.roads});
   return inputs;
 }

@@ -100,7 +100,7 @@ void put_on_roads(Model& model, const ProblemOptions& options, const clr::Execut
   Problem& problem = model.problem;
   const clr::RoadMap map = read_map(*options.roads, execution);
   problem.warnings.insert(problem.warnings.end(), map.warnings.begin(), map.warnings.end());
-  clr::RoadOptions how{.scale = options.distance_scale.value_or(1), .execution = execution};
+  clr::RoadOptions how{.scale = options.reading.distance_scale.value_or(1), .execution = execution};
   if (options.road_cost == RoadCost::time) how.cost = clr::RoadCost::time;
   how.snap_radius = options.snap_distance.value_or(how.snap_radius);
   try {
@@ -117,7 +117,7 @@ void put_on_roads(Model& model, const ProblemOptions& options, const clr::Execut
     return metric.connects(from, to) ? metric(from, to) : 0;
   };
   clr::io::Streets streets{.cost = cost, .distance = roads.distance(), .credit = map.credit};
-  if (map.timed && !options.speed && problem.time_matrix.empty()) {
+  if (map.timed && !options.reading.speed && problem.time_matrix.empty()) {
     streets.time = driving_times(problem, roads);
   }
   if (!map.points.empty()) {

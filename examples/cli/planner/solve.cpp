@@ -6,36 +6,12 @@
 #include <cmath>
 
 #include "messages.hpp"
+#include "metric_trust.hpp"
 #include "solver.hpp"
 #include "verdict.hpp"
 
 namespace planner {
 namespace {
-
-/// Checking a matrix is cubic: about half a second at 1,000 rows. A short time limit allows less.
-clr::MetricTrust trust_in(const clr::io::Problem& problem, const SolveOptions& options) {
-  if (options.assume_metric) return clr::MetricTrust::assume;
-  const double rows = 1000 * std::cbrt(std::min(1.0, options.time_limit.value_or(5) / 5));
-  const bool check = !problem.matrix.empty() && problem.vertex_count() <= rows;
-  return check ? clr::MetricTrust::check : clr::MetricTrust::automatic;
-}
-
-std::string why_not_metric(const clr::io::Problem& problem, const SolveOptions& options) {
-  if (problem.matrix.empty()) {
-    return "rounded distances can break the triangle inequality; --rounding up or none keeps it";
-  }
-  const bool checked =
-      trust_in(problem, options) == clr::MetricTrust::check || problem.vertex_count() <= 200;
-  const auto witness =
-      checked ? clr::check_metric(clr::detail::Odometer(problem), problem.vertex_count())
-              : std::nullopt;
-  if (!witness) {
-    return "the matrix is too large to check for the triangle inequality; see --assume-metric";
-  }
-  const auto id = [&](clr::Index vertex) { return clr::detail::excerpt(problem.id(vertex)); };
-  return "the distances break the triangle inequality: from " + id(witness->from) + " to " +
-         id(witness->to) + " is shorter by way of " + id(witness->via);
-}
 
 std::string why_not_proven(const clr::io::Problem& problem, const SolveOptions& options) {
   const clr::Rules& rules = problem.rules;
@@ -96,10 +72,10 @@ Result solve(const Model& model, const SolveOptions& options, clr::Execution exe
     SolveOptions rest = options;
     if (options.time_limit) rest.time_limit = budget.left(1)->count();
     result.solution = solver->run(rest, start, execution);
+    warn_if_not_assumed(*solver, model.problem, options, result.warnings);
     if (result.solution.guarantee) return result;
-    result.why_no_ratio = !solver->is_symmetric() ? "the distances differ by direction"
-                          : solver->is_metric()   ? why_not_proven(model.problem, options)
-                                                  : why_not_metric(model.problem, options);
+    result.why_no_ratio = solver->is_metric() ? why_not_proven(model.problem, options)
+                                              : why_not_metric(*solver, model.problem, options);
     return result;
   } catch (const clr::Error&) {
     rethrow_with_ids(model.problem);
@@ -110,10 +86,17 @@ bool is_optimal(const clr::Solution<>& solution) {
   return solution.lower_bound.value_or(0) >= (1 - 1e-8) * solution.cost();
 }
 
+bool is_telling(std::optional<double> lower_bound, double cost) {
+  constexpr double least_share = 0.01;
+  return lower_bound > least_share * cost;
+}
+
 double proven_gap(const clr::Solution<>& solution) {
   if (solution.cost() == 0) return 0;
   double ratio = solution.guarantee.value_or(HUGE_VAL);
-  if (solution.lower_bound > 0) ratio = std::min(ratio, solution.cost() / *solution.lower_bound);
+  if (is_telling(solution.lower_bound, solution.cost())) {
+    ratio = std::min(ratio, solution.cost() / *solution.lower_bound);
+  }
   return 100 * std::max(0.0, ratio - 1);
 }
 

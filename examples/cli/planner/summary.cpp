@@ -18,13 +18,13 @@ using clr::detail::rounded;
 using clr::io::Problem;
 
 std::string quality(const clr::Solution<>& solution) {
-  if (solution.lower_bound.value_or(0) >= solution.cost()) return "optimal";
-  if (is_optimal(solution)) return "optimal to eight digits";
+  if (const auto words = optimality(solution)) return *words;
   const double gap = proven_gap(solution);
-  if (!std::isfinite(gap)) return "no lower bound is known";
+  if (!std::isfinite(gap))
+    return solution.lower_bound > 0 ? "no useful lower bound is known" : "no lower bound is known";
   std::string words = "at most " + at_most(gap, 1) + "% above optimal";
   if (!solution.lower_bound) return words;
-  return message(words, " (lower bound ", rounded(*solution.lower_bound), ')');
+  return message(words, " (lower bound ", at_least(*solution.lower_bound), ')');
 }
 
 /// When service starts, and how long the vehicle has waited for the window to open.
@@ -153,11 +153,10 @@ std::string cost_in_parts(const Problem& problem, const clr::Solution<>& solutio
   return words;
 }
 
-std::string at_most(double value, int decimals) {
-  const double steps = std::pow(10.0, decimals);
-  const double least = value > 0 ? 1 : 0;
-  return clr::detail::with_decimals(std::max(least, std::ceil(value * steps - 1e-7)) / steps,
-                                    decimals);
+std::optional<std::string> optimality(const clr::Solution<>& solution) {
+  if (solution.lower_bound.value_or(0) >= solution.cost()) return "optimal";
+  if (is_optimal(solution)) return "optimal to eight digits";
+  return std::nullopt;
 }
 
 std::string describe(const Model& model) {
@@ -177,7 +176,7 @@ std::string describe(const Model& model) {
   // Its unit follows from the other times, which is easy to overlook.
   if (problem.rules.speed != 1 && problem.time_unit) {
     constexpr std::array units{"second", "minute", "hour"};
-    lines += message("Speed: ", problem.rules.speed, " per ",
+    lines += message("Speed: ", without_noise(problem.rules.speed), " per ",
                      units[static_cast<std::size_t>(*problem.time_unit)], '\n');
   }
   if (const double metres = std::round(1000 * model.farthest_kilometres); metres > 0) {
@@ -208,8 +207,8 @@ std::string describe(const clr::Progress& progress) {
   std::string line(progress.stage);
   if (progress.fraction) line += message(' ', static_cast<int>(100 * *progress.fraction), '%');
   if (progress.best_cost) line += "  best " + rounded(*progress.best_cost);
-  if (progress.lower_bound) line += "  bound " + rounded(*progress.lower_bound);
-  if (progress.best_cost && progress.lower_bound > 0) {
+  if (progress.lower_bound) line += "  bound " + at_least(*progress.lower_bound);
+  if (progress.best_cost && is_telling(progress.lower_bound, *progress.best_cost)) {
     line += "  gap " + at_most(100 * (*progress.best_cost / *progress.lower_bound - 1), 1) + '%';
   }
   return line;

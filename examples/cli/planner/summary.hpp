@@ -2,8 +2,10 @@
 #pragma once
 
 #include <clr/core/execution.hpp>
+#include <optional>
 #include <string>
 
+#include "figures.hpp"
 #include "solve.hpp"
 
 namespace planner {
@@ -11,8 +13,8 @@ namespace planner {
 /// "12.50 = 10 opening + 0 for 1 route + 2.50 travel"
 std::string cost_in_parts(const clr::io::Problem& problem, const clr::Solution<>& solution);
 
-/// Rounded up, so that "at most" stays true.
-std::string at_most(double value, int decimals);
+/// "optimal" or "optimal to eight digits", if the lower bound proves that.
+std::optional<std::string> optimality(const clr::Solution<>& solution);
 
 /// Lines on the problem's size, the columns that were taken, and the map.
 std::string describe(const Model& model);

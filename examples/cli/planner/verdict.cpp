@@ -5,6 +5,7 @@
 #include <clr/io/detail/writers/journey.hpp>
 #include <cmath>
 
+#include "figures.hpp"
 #include "messages.hpp"
 #include "road_model.hpp"
 
@@ -43,6 +44,16 @@ std::vector<bool> check_legs(const clr::io::Problem& problem, Verdict& verdict) 
   return is_forbidden;
 }
 
+/// Solvers that work in whole numbers state their costs in tenths or thousandths.
+std::string hint_at_scale(double stated, double real) {
+  constexpr double tolerance = 1e-4;  // They also round each leg.
+  const double factor = std::max(stated, real) / std::min(stated, real);
+  const double power = std::pow(10.0, std::round(std::log10(factor)));
+  if (!(power > 1 && std::abs(factor / power - 1) <= tolerance)) return {};
+  return clr::detail::message("; they differ only by a factor of ", power,
+                              ", so the file may count in another unit (see --distance-scale)");
+}
+
 }  // namespace
 
 Verdict check(const Model& model, const Input& solution) try {
@@ -64,11 +75,13 @@ Verdict check(const Model& model, const Input& solution) try {
   const double cost = verdict.solution.cost();
   if (verdict.can_be_driven && stated.cost &&
       !(std::abs(*stated.cost - cost) <= stated.cost_tolerance)) {
-    verdict.faults.push_back(message("the stated cost is ", *stated.cost, ", the real one ", cost));
+    verdict.faults.push_back(message("the stated cost is ", without_noise(*stated.cost),
+                                     ", the real one ", without_noise(cost),
+                                     hint_at_scale(*stated.cost, cost)));
   }
   if (verdict.faults.empty() && stated.lower_bound > cost * (1 + 1e-9)) {
-    verdict.faults.push_back(
-        message("the stated lower bound ", *stated.lower_bound, " is above the cost"));
+    verdict.faults.push_back(message("the stated lower bound ", without_noise(*stated.lower_bound),
+                                     " is above the cost"));
   }
   return verdict;
 } catch (const clr::Error&) {

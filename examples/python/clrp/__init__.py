@@ -52,7 +52,7 @@ def _run(find: Callable[[_native.Run, _native.Model, _native.Options, float], _F
             warnings.warn(message, Notice, stacklevel=4)
 
     problem = request.load(runner)
-    warn(problem.model.warnings())
+    warn(request.warnings(problem.model))
     options = request.options()
     with request.own_terms():
         found = runner.run(lambda run: find(run, problem.model, options, runner.seconds()))

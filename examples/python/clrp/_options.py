@@ -1,4 +1,6 @@
-"""Keyword arguments as the program's options. Only their Python types are stated here."""
+"""Keyword arguments as the program's options. Only their Python types are stated here, and a test
+holds them to the program's list.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +10,7 @@ import inspect
 import os
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, TypeVar, cast
 
 from . import _native
 from ._cells import spelling
@@ -23,7 +25,19 @@ if TYPE_CHECKING:
 
 Answer = TypeVar("Answer", covariant=True)
 
-_REPEATS = {flag.replace("-", "_"): repeats for flag, *_, repeats in _native.known_options()}
+
+class Option(NamedTuple):
+    """As the program declares it."""
+
+    flag: str
+    value: str  # What the help calls it; empty for a switch.
+    group: str
+    help: str
+    repeats: bool
+    takes_table: bool
+
+
+OPTIONS = {known[0].replace("-", "_"): Option(*known) for known in _native.known_options()}
 
 
 class Call(Protocol[Answer]):
@@ -70,9 +84,8 @@ class Call(Protocol[Answer]):
 
 def _help() -> str:
     groups: dict[str, list[str]] = {}
-    for flag, value, group, text, _ in _native.known_options():
-        keyword = f"{flag.replace('-', '_')}={value or 'True'}"
-        groups.setdefault(group, []).append(f"{keyword}\n    {text}")
+    for name, option in OPTIONS.items():
+        groups.setdefault(option.group, []).append(f"{name}={option.value or 'True'}\n    {option.help}")
     return "\n\n".join(f"{group}:\n" + textwrap.indent("\n".join(lines), "    ")
                        for group, lines in groups.items())
 
@@ -87,16 +100,16 @@ def takes_options(function: Callable[..., Answer]) -> Call[Answer]:
 
 
 def require_known(name: str) -> None:
-    if name not in _REPEATS:
-        near = difflib.get_close_matches(name, _REPEATS, n=1)
+    if name not in OPTIONS:
+        near = difflib.get_close_matches(name, OPTIONS, n=1)
         raise TypeError(f"there is no option {name!r}" + (f"; is it {near[0]!r}?" if near else ""))
 
 
 def words_of(name: str, value: object) -> list[bytes]:
     """What would follow the option's flag, once for each time that it is given."""
-    if _REPEATS[name] and isinstance(value, Mapping):
+    if OPTIONS[name].repeats and isinstance(value, Mapping):
         return [f"{role}={heading}".encode() for role, heading in value.items()]
-    if _REPEATS[name] and hasattr(value, "__iter__") and not isinstance(value, str):
+    if OPTIONS[name].repeats and hasattr(value, "__iter__") and not isinstance(value, str):
         return [str(word).encode() for word in value]
     if isinstance(value, (str, os.PathLike)):
         return [os.fsencode(value)]

@@ -17,9 +17,9 @@ import numpy
 from . import _native
 from ._cells import spelling
 from ._errors import Error, InvalidInput, with_keywords
-from ._options import require_known, words_of
+from ._options import OPTIONS, require_known, words_of
 from ._running import Runner
-from ._tables import Table, file_input, grid_of, is_file, matrix_of, table_of
+from ._tables import Table, file_input, grid_of, is_bare_frame, is_file, matrix_of, table_of
 
 SITES = ("customers", "depots")
 TRAVEL = ("matrix", "times")
@@ -87,6 +87,7 @@ class Request:
         self._texts: set[str] = set()  # The arguments that are files, whose lines are real.
         self._functions: dict[str, Callable[[Site, Site], float]] = {}
         self._files: list[_native.Input] = []
+        self._bare_frames = [name for name in TRAVEL if is_bare_frame(arguments.get(name))]
         for name, value in arguments.items():
             if name != "customers":
                 require_known(name)
@@ -98,9 +99,10 @@ class Request:
     def _take(self, name: str, value: Any) -> None:
         if name == "roads" and not isinstance(value, (str, os.PathLike)):
             raise TypeError(f"roads must be the path of a file, not {type(value).__name__}")
-        if name in (*SITES, *TRAVEL, "vehicles", "roads") and isinstance(value, (str, os.PathLike)):
+        takes_table = name == "customers" or OPTIONS[name].takes_table
+        if (takes_table or name == "roads") and name != "initial" and isinstance(value, (str, os.PathLike)):
             self._files.append(file_input(name, os.path.abspath(value)))
-        if name not in (*SITES, *TRAVEL, "vehicles", "initial"):
+        if not takes_table:
             self._words += [(name, word) for word in words_of(name, value)]
         elif is_file(value):
             self._inputs[name] = file_input(name, value)
@@ -168,6 +170,19 @@ class Request:
                 self._inputs[name] = grid_of(name, _tabulate(name, function, sites))
             model = self._read(runner, self.options())
         return Problem(model, *ids, self._files)
+
+    def warnings(self, model: _native.Model) -> list[str]:
+        """The library's, and those about what only Python sees."""
+        found = [warning for table in self._tables.values() for warning in table.warnings]
+        if self._bare_frames:
+            texts = {depots: model.ids(depots) for depots in (True, False)}
+            ids = [texts[depot][position] for depot, position, _, _ in model.sites()]
+            labels = [str(label) for label in range(len(ids))]
+            if ids != labels and set(ids) == set(labels):
+                found += [f"{name}: its labels only count the rows, so it is read by position, although the sites "
+                          f'have these ids in another order; {name}.rename_axis("id") would match them by id'
+                          for name in self._bare_frames]
+        return found + model.warnings()
 
     def _read(self, runner: Runner, options: _native.Options) -> _native.Model:
         with self.own_terms():

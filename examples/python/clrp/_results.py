@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import decimal
 import functools
 import importlib
 import io
@@ -83,7 +84,8 @@ class _Answer:
 class Result(_Answer):
     """Open depots, routes, and what is proven about their cost.
 
-    `print()` gives the program's summary, and a notebook shows the map.
+    `print()` gives the program's summary, and a notebook shows the map. `is_optimal` means that the
+    lower bound meets the cost to eight digits.
     """
 
     def __init__(self, problem: Problem, native: _native.Result, warnings: list[str],
@@ -97,6 +99,7 @@ class Result(_Answer):
         self.why_no_guarantee = with_keywords(native.why_no_ratio()) or None
         #: The most by which the cost is above the optimum, in percent. May be infinite.
         self.gap = native.gap()
+        #: Whether the lower bound meets the cost to eight digits; `gap` is 0 only if it meets it exactly.
         self.is_optimal = native.is_optimal()
         self.cost_parts = dict(zip(("opening", "fixed", "travel", "handling", "prizes"),
                                    native.cost_parts()))
@@ -136,8 +139,8 @@ class Result(_Answer):
         return frame
 
     def __repr__(self) -> str:
-        return (f"<clrp.Result cost={self.cost} lower_bound={self.lower_bound} "
-                f"guarantee={self.guarantee}>")
+        return (f"<clrp.Result cost={_short(self.cost)} lower_bound={_short(self.lower_bound, decimal.ROUND_FLOOR)} "
+                f"guarantee={_short(self.guarantee, decimal.ROUND_CEILING)}>")
 
 
 class DepotStudy(_Answer, Mapping[int, Result]):
@@ -173,7 +176,12 @@ class DepotStudy(_Answer, Mapping[int, Result]):
         return frame
 
     def __repr__(self) -> str:
-        return f"<clrp.DepotStudy {({count: result.cost for count, result in self.items()})}>"
+        return f"<clrp.DepotStudy {({count: _short(result.cost) for count, result in self.items()})}>"
+
+
+def _short(value: float | None, rounding: str = decimal.ROUND_HALF_EVEN) -> float | None:
+    """To ten digits, without the noise that sums leave."""
+    return None if value is None else float(decimal.Context(10, rounding).create_decimal(repr(value)))
 
 
 def _own(ids: Ids, cell: object) -> Any:

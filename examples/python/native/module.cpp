@@ -43,21 +43,13 @@ Input input_of(std::string name, clr::io::Table table) {
 }
 
 void set_input(Options& options, const std::string& name, const Input& input) {
-  planner::ProblemOptions& problem = options.problem;
   if (name == "customers") {
-    problem.sites = input;
+    options.problem.sites = input;
     return;
   }
-  for (const auto& [key, member] : {std::pair{"depots", &problem.depots},
-                                    {"matrix", &problem.matrix},
-                                    {"times", &problem.times},
-                                    {"vehicles", &problem.vehicles},
-                                    {"initial", &options.solve.initial}}) {
-    if (name != key) continue;
-    *member = input;
-    return;
-  }
-  throw py::type_error(name + " must be the path of a file");
+  const planner::Option& option = planner::option_named(name);
+  if (!option.input) throw py::type_error(name + " must be the path of a file");
+  option.input(options) = input;
 }
 
 planner::SolveOptions after(double seconds, const Options& options) {
@@ -120,8 +112,8 @@ void define_problem(py::module_& module) {
     py::list all;
     for (const auto* list : {&planner::problem_options(), &planner::solve_options()}) {
       for (const planner::Option& option : *list) {
-        all.append(
-            py::make_tuple(option.name, option.value, option.group, option.help, option.repeats));
+        all.append(py::make_tuple(option.name, option.value, option.group, option.help,
+                                  option.repeats, static_cast<bool>(option.input)));
       }
     }
     return all;

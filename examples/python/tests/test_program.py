@@ -97,6 +97,8 @@ class Documentation(ModuleTest):
         for name, value in known.items():
             self.assertIn(f"{name}={value}", clrp.solve.__doc__ or "")
             annotation = _options.Call.__call__.__annotations__[name]
+            self.assertEqual(annotation == "bool | None", value == "", name)
+            self.assertEqual(annotation == "int | None", value == "N", name)
             if annotation.startswith("Literal"):
                 self.assertEqual(re.findall(r"'(\w+)'", annotation), value.split("|"))
 

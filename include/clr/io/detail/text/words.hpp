@@ -67,12 +67,40 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-/// At most `bytes` of a file's text, on one line and without characters that steer a terminal.
+/// A character that steers a terminal, or turns the direction of the text after it.
+struct Control {
+  std::size_t bytes = 0;  ///< 0 for any other character.
+  unsigned code = 0;
+};
+
+/// The first character of `text`, if it is one. Requires text that is not empty.
+constexpr Control leading_control(std::string_view text) {
+  const auto byte = [text](std::size_t i) -> unsigned {
+    return static_cast<unsigned char>(text[i]);
+  };
+  if (byte(0) < 0x20 || byte(0) == 0x7F) return {1, byte(0)};
+  if (byte(0) < 0xC2 || byte(0) >= 0xF0) return {};
+  const std::size_t bytes = byte(0) < 0xE0 ? 2 : 3;
+  if (text.size() < bytes) return {};
+  unsigned code = byte(0) & (bytes == 2 ? 0x1FU : 0x0FU);
+  for (std::size_t i = 1; i < bytes; ++i) code = code << 6U | (byte(i) & 0x3FU);
+  const bool is_c1 = code >= 0x80 && code <= 0x9F;
+  const bool is_mark = code == 0x61C || code == 0x200E || code == 0x200F;
+  const bool breaks_or_embeds = code >= 0x2028 && code <= 0x202E;
+  const bool isolates = code >= 0x2066 && code <= 0x2069;
+  return is_c1 || is_mark || breaks_or_embeds || isolates ? Control{bytes, code} : Control{};
+}
+
+/// At most `bytes` of a file's text, on one line and with a space for each Control.
 inline std::string excerpt(std::string_view text, std::size_t bytes = 60) {
   std::size_t size = std::min(text.size(), bytes);
   while (size > 0 && size < text.size() && is_utf8_tail(text[size])) --size;
-  std::string result(text.substr(0, size));
-  for (char& c : result) c = static_cast<unsigned char>(c) < ' ' || c == '\x7F' ? ' ' : c;
+  std::string result;
+  for (std::string_view rest = text.substr(0, size); !rest.empty();) {
+    const Control control = leading_control(rest);
+    result += control.bytes == 0 ? rest[0] : ' ';
+    rest.remove_prefix(std::max<std::size_t>(control.bytes, 1));
+  }
   return size < text.size() ? result + "..." : result;
 }
 

@@ -54,14 +54,18 @@ class Printer {
 /// Requires UTF-8.
 inline std::string json_string(std::string_view text) {
   std::string result(1, '"');
-  for (const char c : text) {
-    const auto code = static_cast<unsigned char>(c);
-    if (c == '"' || c == '\\') result += '\\';
-    if (code < 0x20) {
-      result += message("\\u00", code / 16, "0123456789abcdef"[code % 16]);
-    } else {
-      result += c;
+  while (!text.empty()) {
+    // JSON is printed to terminals too, and an escape loses nothing.
+    if (const Control control = leading_control(text); control.bytes > 0) {
+      result += "\\u";
+      for (const unsigned shift : {12U, 8U, 4U, 0U})
+        result += "0123456789abcdef"[control.code >> shift & 15U];
+      text.remove_prefix(control.bytes);
+      continue;
     }
+    if (text[0] == '"' || text[0] == '\\') result += '\\';
+    result += text[0];
+    text.remove_prefix(1);
   }
   result += '"';
   return result;
