@@ -165,7 +165,8 @@ class SiteColumns : public ProfiledColumns {
     const bool named =
         std::any_of(options.columns.begin(), options.columns.end(),
                     [](const io::ColumnChoice& choice) { return choice.role == "demand"; });
-    if (found.empty()) return named ? ask_for(Role::demand, absent) : void();
+    if (found.empty() && named) ask_for(Role::demand, absent);
+    if (found.empty()) return;
     complain(message("there is no \"demand\" column among ", all(), ", but ", list(found),
                      " could be it; without one, each customer counts 1"),
              {{choosing(Role::demand, only_of(found))}, {ignoring(found)}});

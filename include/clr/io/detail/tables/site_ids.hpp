@@ -71,7 +71,7 @@ class SiteIds {
       const HeadingWords words(heading(c));
       const bool is_code = words.has("ID CODE NO NR NUMBER REF REFERENCE KEY") || heading(c) == "#";
       return !is_code || rank_of(c) > no_id || (kinds.customer && names_a_depot(heading(c))) ||
-             words.has("ZIP POSTAL POST PHONE HOUSE OF");
+             words.has("ZIP POSTAL POST PHONE HOUSE OF") || HeadingUnits(heading(c)).load();
     });
     if ((codes.empty() && !is_their_depot) || as_key(known)) return;
     const auto code = std::find_if(codes.begin(), codes.end(), [&](auto c) { return as_key(c); });
