@@ -106,7 +106,7 @@ TEST_CASE("dates and zones") {
              CLR_CONTAINS("no date 2029-02-29"));
 
   for (const std::string zone : {"Z", "+02:00", "-05:00", "-0330", "+01", " UTC", ".000Z"}) {
-    const std::string cells = "2029-06-01T10:00:00" + zone + ",2029-06-01T11:30:00" + zone;
+    const std::string cells = with("2029-06-01T10:00:00#,2029-06-01T11:30:00#", "#", zone);
     for (const char* headings : {"earliest,latest", "window_start,window_end"}) {
       CHECK(timed(headings, cells, ",").read().rules.customer_windows == Windows{{10, 11.5}, {}});
     }

@@ -24,7 +24,7 @@ inline HeadingUnits units_of_grid(Sheet sheet, const io::Problem& problem) {
       corner.clear();
   }
   const std::size_t title = sheet.name().rfind(", sheet \"");
-  const HeadingUnits units(corner);
+  HeadingUnits units(corner);
   if (title == std::string::npos || units.time_unit() || units.distance()) return units;
   return HeadingUnits(std::string_view(sheet.name()).substr(title));
 }
