@@ -25,14 +25,24 @@ function(clr_planner_unit name)
                         VISIBILITY_INLINES_HIDDEN ON)
 endfunction()
 
-# The longest units stand first, so that they start first.
-clr_planner_unit(clr_algorithms solver.cpp road_model.cpp)
+# In this order, two cores finish at about the same time.
 clr_planner_unit(clr_files depot_chart.cpp depot_report.cpp depot_study.cpp figures.cpp formats.cpp
                  map_file.cpp messages.cpp metric_trust.cpp model.cpp options.cpp output_file.cpp
                  random_instance.cpp solve.cpp summary.cpp verdict.cpp)
+clr_planner_unit(clr_algorithms solver.cpp road_model.cpp)
 clr_planner_unit(clr_search solver_search.cpp)
 clr_planner_unit(clr_bound solver_bound.cpp)
 clr_light_unit(clr_files 1 files)
+
+# These passes take a fifth of GCC's time on the two largest units, and gain about 1% when they run.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 11)
+  set(passes crossjumping dse expensive-optimizations gcse ipa-cp ipa-icf ipa-modref partial-inlining
+             reorder-blocks-and-partition rerun-cse-after-loop schedule-insns2 store-merging
+             thread-jumps tree-dominator-opts tree-tail-merge tree-vectorize tree-vrp)
+  list(TRANSFORM passes PREPEND -fno-)
+  target_compile_options(clr_algorithms PRIVATE ${passes})
+  target_compile_options(clr_files PRIVATE ${passes} -fno-inline-functions-called-once)
+endif()
 
 add_library(clr_planner STATIC $<TARGET_OBJECTS:clr_algorithms> $<TARGET_OBJECTS:clr_search>
             $<TARGET_OBJECTS:clr_bound> ${files})

@@ -57,13 +57,19 @@ struct FilePlace {
 
   template <class... Parts>
   [[noreturn]] void fail(const Parts&... parts) const {
-    throw io::ReadError(file, line, message(parts...));
+    fail_with("", {MessagePart(parts)...});
   }
 
   /// Fails in a way that the caller's `option` would settle.
   template <class... Parts>
   [[noreturn]] void ask(const char* option, const Parts&... parts) const {
-    throw io::ReadError(file, line, message(parts...), option);
+    fail_with(option, {MessagePart(parts)...});
+  }
+
+  /// What the two above share, as there are hundreds of them.
+  [[noreturn, gnu::cold, gnu::noinline]] void fail_with(
+      const char* option, std::initializer_list<MessagePart> parts) const {
+    throw io::ReadError(file, line, join_parts(parts), option);
   }
 
   /// Fails in a way that giving `value` to the caller's `option` would settle.
