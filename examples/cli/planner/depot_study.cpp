@@ -40,11 +40,15 @@ class StudyRun {
 
     const auto [least, most] = range(middle);
     runs_left_ = most - least;
+    // Only the first solution may outlast the limit.
+    const clr::detail::TimedStop limit(execution_.stop, budget_.left(1));
+    execution_.stop = limit.token();
     try {
       for (Index k = middle; k < most && step(k, k + 1);) ++k;
       for (Index k = middle; k > least && step(k, k - 1);) --k;
     } catch (const clr::Cancelled&) {
       // The numbers so far stand.
+      is_cut_short_ = seconds_left() == 0;
     }
     if (is_cut_short_)
       study.warnings.emplace_back("--time-limit left no time for further numbers of depots");
