@@ -66,7 +66,7 @@ clr::Measure driving_times(Problem& problem, const clr::Roads& roads) {
 /// The way from a site to its road is neither driven nor charged, so a long one is worth a word.
 void doubt_the_snapping(Model& model) {
   using clr::detail::message;
-  constexpr double far_metres = 100;
+  constexpr double far_metres = 200;
   Problem& problem = model.problem;
   const clr::Roads& roads = *model.roads;
   std::size_t far = 0;
