@@ -1,3 +1,7 @@
+#include <clr/io/smio_solution.hpp>
+#include <clr/io/vrplib_solution.hpp>
+#include <sstream>
+
 #include "small_tables.hpp"
 
 namespace io_test::fleet {
@@ -58,6 +62,30 @@ TEST_CASE("a saved solution may count each listed vehicle as a type") {
     CHECK(stated.routes.at(0).vehicle_type == 0);
     CHECK(stated.routes.at(1).vehicle_type == 1);
   }
+}
+
+TEST_CASE("formats without names give a listed vehicle's type by its row") {
+  const io::Problem problem = Tables{.vehicles = "vehicle_id,capacity\nA,6\nB,6\nC,9\n"}.read();
+  const auto types_in = [&](const std::string& saved) {
+    const io::StatedSolution stated = io::read_solution(text(saved), problem);
+    return std::vector{stated.routes.at(0).vehicle_type, stated.routes.at(1).vehicle_type};
+  };
+  clr::Solution<> solution;
+  solution.open_depots = {0};
+  solution.routes = {{.customers = {0}}, {.customers = {1}, .vehicle_type = 1}};
+  std::ostringstream sol;
+  std::ostringstream smio;
+  io::write_vrplib_solution(sol, problem, solution);
+  io::write_smio_solution(smio, problem, solution);
+  const std::vector<clr::Index> expected{0, 1};
+  CHECK(types_in(sol.str()) == expected);
+  CHECK(types_in(smio.str()) == expected);
+
+  const std::string first_rows = "Types: 0 2";
+  std::string with_second_row = sol.str();
+  REQUIRE_THAT(with_second_row, CLR_CONTAINS(first_rows));
+  with_second_row.replace(with_second_row.find(first_rows), first_rows.size(), "Types: 1 2");
+  CHECK(types_in(with_second_row) == expected);
 }
 
 TEST_CASE("a total is no vehicle, and an unknown cost is not 0") {

@@ -110,6 +110,8 @@ struct Problem {
   /// `max_distance` and `max_duration` are below these, and so keep every route off such a leg.
   std::optional<double> forbidden_distance{};
   std::optional<double> forbidden_time{};
+  /// If a table has a row for each vehicle: the type of each row.
+  std::vector<Index> type_of_vehicle_row{};
 
   /// Whether no route may go straight from one vertex to another. O(1).
   bool forbids(Index from, Index to) const {

@@ -63,7 +63,9 @@ inline void write_smio_solution(std::ostream& out, const Problem& problem,
     for (const Route<>* route : routes_at[u]) {
       print("\nROUTE : ");
       print.list(route->customers, " ", id);
-      if (problem.rules.vehicle_types.size() > 1) print("\nVEHICLE : ", route->vehicle_type);
+      if (problem.rules.vehicle_types.size() > 1) {
+        print("\nVEHICLE : ", detail::vehicle_row(problem, route->vehicle_type));
+      }
       const auto journey = timetable(*route);
       if (!journey) continue;
       print("\n# departure=", time(journey->departure), " duration=", time(journey->duration),
@@ -107,7 +109,7 @@ inline StatedSolution read_smio_solution(const Text& text, const Problem& proble
       Route<>& route = stated.routes.emplace_back(Route<>{.depot = stated.open_depots.back()});
       while (!in.at_line_end()) route.customers.push_back(customers.get(in.word(), in));
     } else if (key == "VEHICLE" && !stated.routes.empty()) {
-      stated.routes.back().vehicle_type = detail::read_vehicle_type(in, in.word(), problem);
+      stated.routes.back().vehicle_type = detail::read_vehicle_row(in, in.word(), problem);
     } else {
       in.fail("expected a total, a DEPOT or one of its routes, not ", detail::in_quotes(key));
     }

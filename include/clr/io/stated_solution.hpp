@@ -38,9 +38,8 @@ inline void open_used_depots(const std::vector<Depot<>>& depots, io::StatedSolut
   }
 }
 
-/// The vehicle type whose number, from 0, is `word`.
-/// `word` is the type's number. The `name` of a listed vehicle comes first, since a file may count
-/// each vehicle as a type of its own.
+/// The vehicle type whose number, from 0, is `word`. The `name` of a listed vehicle comes first,
+/// since a file may count each vehicle as a type of its own.
 inline Index read_vehicle_type(const FilePlace& place, std::string_view word,
                                const io::Problem& problem, std::string_view name = {}) {
   const auto has_name = [name](const io::Labels& names) {
@@ -59,6 +58,17 @@ inline Index read_vehicle_type(const FilePlace& place, std::string_view word,
   if (type < static_cast<double>(types)) return static_cast<Index>(type);
   place.fail("there is no vehicle type ", type, ": the instance has ",
              counted(types, "vehicle type"), ", numbered from 0");
+}
+
+/// A format without names gives a row of the table of vehicles, whether rows are types or vehicles.
+inline Index read_vehicle_row(const FilePlace& place, std::string_view word,
+                              const io::Problem& problem) {
+  const std::vector<Index>& types = problem.type_of_vehicle_row;
+  if (types.empty()) return read_vehicle_type(place, word, problem);
+  const double row = place.number(word, NumberKind::count, {"vehicle"});
+  if (row < static_cast<double>(types.size())) return types[static_cast<std::size_t>(row)];
+  place.fail("there is no vehicle ", row, ": the instance has ", counted(types.size(), "vehicle"),
+             ", numbered from 0");
 }
 
 }  // namespace clr::detail

@@ -95,7 +95,8 @@ class XmlAsides {
       deleted = deleted || (name == "action" && value == "delete");
       if (name == "id") std::from_chars(value.data(), value.data() + value.size(), id);
     }
-    if (deleted) (element == "way" ? deleted_ways : deleted_relations).push_back(id);
+    std::vector<std::int64_t>& ids = element == "way" ? deleted_ways : deleted_relations;
+    if (deleted) ids.push_back(id);
   }
 
   std::string open_;  // The element that has just started, until any ends.

@@ -39,6 +39,8 @@ class VehicleTable {
     problem.rules.vehicle_types.clear();
     problem.vehicle_names = {};
     problem.vehicles.clear();
+    problem.vehicles_of_type.clear();
+    problem.type_of_vehicle_row.clear();
     fleet.lists_vehicles() ? fleet.store_vehicles(problem) : fleet.store_types(problem);
     problem.vehicle_capacity = largest_capacity(problem.rules.vehicle_types);
   }
@@ -175,6 +177,7 @@ class VehicleTable {
       if (k == types.size()) types.push_back(row.type);
       members.resize(types.size());
       members[k].push_back(&row);
+      problem.type_of_vehicle_row.push_back(static_cast<Index>(k));
     }
     for (std::size_t k = 0; k < types.size(); ++k) {
       types[k].count = static_cast<Index>(members[k].size());

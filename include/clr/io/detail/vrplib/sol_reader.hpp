@@ -53,7 +53,7 @@ class SolReader {
       while (!in_.at_line_end()) depots_->push_back(read_site(true));
     } else if (key == "TYPES" && problem_->rules.vehicle_types.size() > 1) {
       if (!types_) types_.emplace();
-      while (!in_.at_line_end()) types_->push_back(read_vehicle_type(in_, in_.word(), *problem_));
+      while (!in_.at_line_end()) types_->push_back(read_vehicle_row(in_, in_.word(), *problem_));
     } else if (key == "OPEN" && colon == key.size()) {
       while (!in_.at_line_end()) stated_.open_depots.push_back(read_site(true));
     } else if (key == "COST") {

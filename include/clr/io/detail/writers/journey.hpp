@@ -108,6 +108,13 @@ inline std::string moment_words(const io::Problem& problem, double time) {
   return problem.has_times() ? rounded(time) : span_words(problem, time);
 }
 
+/// The first row of the table of vehicles that has this type. See read_vehicle_row().
+inline Index vehicle_row(const io::Problem& problem, Index type) {
+  const std::vector<Index>& types = problem.type_of_vehicle_row;
+  if (types.empty()) return type;
+  return static_cast<Index>(std::find(types.begin(), types.end(), type) - types.begin());
+}
+
 /// Empty if there is only the one kind of vehicle.
 inline std::string vehicle_name(const io::Problem& problem, Index type) {
   if (problem.rules.vehicle_types.empty()) return {};

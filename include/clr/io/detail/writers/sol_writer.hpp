@@ -61,7 +61,9 @@ class SolWriter {
     if (problem.depot_count() > 1) sites("Depots", of_routes(&Route<>::depot), 0);
     if (problem.rules.vehicle_types.size() > 1) {
       print_("Types:");
-      for (const Index type : of_routes(&Route<>::vehicle_type)) print_(' ', type);
+      for (const Index type : of_routes(&Route<>::vehicle_type)) {
+        print_(' ', vehicle_row(problem, type));
+      }
       print_('\n');
     }
     if (!idle_depots(problem, *solution_).empty()) sites("Open", solution_->open_depots, 0);
