@@ -16,16 +16,14 @@ template <AnyInstance I>
 SolutionOf<I> solve_from(const I& instance, SolutionOf<I> start, const SolveOptions& options = {}) {
   detail::SolveRun run(options);
   detail::Certificate& certificate = run.certificate();
-  try {
-    start = improve(instance, start, run.repair());
+  if (detail::try_to_improve(instance, start, run.repair(), run)) {
     certificate.runs.push_back({start.guarantee, static_cast<double>(start.cost())});
     certificate.lower_bound = start.lower_bound;
-  } catch (const NoSolution&) {
-    // The search may yet find one.
   }
   try {
     detail::begin_stage(options.execution, "lower bound");
-    const detail::TimedStop limit(options.execution.stop, run.budget().left(0.5));
+    const double end = detail::routing::bound::tuned::share::constructions_end;
+    const detail::TimedStop limit(options.execution.stop, run.deadline().left(end));
     const BoundOptions quick{static_cast<double>(start.cost()),
                              {options.execution.threads, limit.token()}};
     certificate.lower_bound = std::max(certificate.lower_bound, lower_bound(instance, quick));

@@ -12,7 +12,8 @@ namespace clr {
 
 /// The limits, seed and callback mean what they do in SearchOptions.
 struct SolveOptions {
-  /// Counted from the call. The guaranteed run, and a repair of depot limits, may outlast it.
+  /// Counted from the call. Only the guaranteed run, and one quick attempt to make it feasible, may
+  /// outlast it.
   std::optional<std::chrono::duration<double>> time_limit{};
   std::optional<std::uint64_t> iterations{};  ///< 0 skips the search.
   std::uint64_t seed = 1;

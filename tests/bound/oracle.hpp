@@ -2,6 +2,7 @@
 #pragma once
 
 #include <clr/core/with_rules.hpp>
+#include <clr/model/detail/translate.hpp>
 #include <cmath>
 
 #include "support/exact.hpp"
@@ -9,6 +10,7 @@
 
 namespace bound_test {
 
+namespace routing = clr::detail::routing;
 using clr::Index;
 using test::infinity;
 using test::Random;
@@ -55,6 +57,8 @@ inline clr::Rules any_rules(Random& random, Index customers, Index depots, doubl
     rules.vehicle_types.push_back({k == 0 ? capacity : std::ceil(capacity / 2),
                                    1.0 * random.below(60), 0.25 * random.below(8)});
   }
+  // Without its largest type, a fleet may be unable to carry some customers.
+  if (!rules.vehicle_types.empty() && one_in(random, 4)) rules.vehicle_types[0].count = 0;
   for (Index v = one_in(random, 3) ? 0 : customers; v < customers; ++v) {
     rules.prizes.push_back(one_in(random, 4) ? infinity : random.below(120));
   }
@@ -169,7 +173,7 @@ double optimum_of(const I& instance) {
     std::vector<double> route = nothing;
     for (std::size_t set = 1; set < route.size(); ++set) {
       for (const clr::VehicleType& type : types) {
-        if (!clr::fits(loads[set], type.capacity)) continue;
+        if (type.count == 0 || !clr::fits(loads[set], type.capacity)) continue;
         route[set] = std::min(route[set],
                               depot.route_cost + type.fixed_cost + type.distance_cost * tours[set]);
       }

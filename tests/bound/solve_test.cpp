@@ -37,21 +37,17 @@ TEST_CASE("solve proves a small problem optimal, and only if it is") {
     const double optimum = optimum_of(instance);
     if (optimum == infinity) continue;
     CAPTURE(c);
-    clr::Solution<> solution;
-    try {
-      solution = clr::solve(instance, {.execution = {1}});
-    } catch (const clr::NoSolution&) {
-      ++feasible;
-      continue;
-    }
+    const auto solution = clr::solve(instance, {.execution = {1}});
     REQUIRE(test::faults(instance, solution).empty());
-    REQUIRE(solution.lower_bound.value_or(0) <= optimum * (1 + 1e-13));
-    REQUIRE(solution.lower_bound.value_or(0) <= solution.cost());
+    REQUIRE(solution.lower_bound.has_value());
+    REQUIRE(solution.lower_bound <= optimum * (1 + 1e-13));
+    REQUIRE(solution.lower_bound <= solution.cost());
     REQUIRE(solution.cost() <= solution.guarantee.value_or(infinity) * std::max(optimum, 1e-300));
     if (!instance.rules().vehicle_types.empty()) continue;
     ++feasible;
     proven += solution.lower_bound == solution.cost() ? 1 : 0;
   }
+  CHECK(feasible >= test::sweep(10));
   CHECK(proven > 0.8 * feasible);
 }
 

@@ -7,7 +7,7 @@
 namespace bound_test {
 namespace {
 
-namespace bound = clr::detail::bound;
+namespace bound = clr::detail::routing::bound;
 
 constexpr double last_digits = 1 + 1e-13;  // The oracle adds in another order.
 
@@ -34,11 +34,6 @@ struct Tightness {
   }
   double mean() const { return sum / count; }
 };
-
-bool may_have_routes(const TableInstance& instance) {
-  return std::any_of(instance.depots().begin(), instance.depots().end(),
-                     [](const auto& depot) { return depot.max_routes > 0; });
-}
 
 TEST_CASE("the quick bound is never above the optimum, whatever the magnitudes") {
   for (const bool split : {false, true}) {
@@ -117,16 +112,20 @@ TEST_CASE("the exact method claims no more than it has proven") {
 TEST_CASE("no bound from routes is above the optimum, on any grid and with any memory") {
   Tightness tightness;
   for_each_case(60, false, 2, [&](const TableInstance& instance, double optimum, Random& random) {
-    const bound::Model model = bound::make_model(instance, optimum * wild_factor(random, 10));
-    bound::Effort effort(1e9, infinity, 1, {}, {});
-    bound::Distances distances(model);
-    distances.tabulate(effort);
+    const routing::Model model = routing::make_model(instance, 1);
+    const bound::Relaxation relaxation = bound::relax(model, optimum * wild_factor(random, 10));
+    if (!relaxation.may_have_routes()) return;
+    routing::Monitor monitor;
+    routing::Budget budget(monitor, {1e9});
+    bound::Distances distances(relaxation);
+    distances.tabulate(budget);
     const double steps = one_in(random, 2) ? 1 + 30 * random.unit() : 60;
-    bound::Pricer pricer(model, distances, bound::make_load_grid(model, steps), random.below(9));
-    bound::Master master(model, distances, pricer.grid());
+    bound::NgPricing pricing(relaxation, distances, bound::make_load_grid(relaxation, steps),
+                             random.below(9));
+    bound::Master master(relaxation, distances, pricing.weights());
     double best = 0;
-    bound::climb_routes(master, pricer, 14, 1, effort, [&](double value) {
-      best = std::max(best, model.fixed_cost + value * model.unit);
+    bound::generate_columns(master, pricing, 14, budget, [&](double value) {
+      best = std::max(best, relaxation.fixed_cost + value * relaxation.unit);
       return false;
     });
     REQUIRE(best <= optimum * last_digits);
@@ -135,19 +134,123 @@ TEST_CASE("no bound from routes is above the optimum, on any grid and with any m
   CHECK(tightness.mean() > 0.8);
 }
 
+// A Pricing of its own kind: it tries every elementary route.
+class ExhaustivePricing {
+ public:
+  ExhaustivePricing(const bound::Relaxation& relaxation, const bound::Distances& distances)
+      : relaxation_(relaxation), distances_(distances), weights_(relaxation.customer_count(), 1) {}
+
+  std::span<const Index> weights() const { return weights_; }
+  Index most_stops() const { return relaxation_.customer_count(); }
+  static double exact_steps() { return 1000; }
+  void set_cuts(const bound::CapacityCuts& cuts, routing::Budget& /*budget*/) { cuts_ = &cuts; }
+
+  bound::Priced price(const bound::DepotDual& depot, const bound::Duals& duals,
+                      bound::Depth /*depth*/, const std::stop_token& /*stop*/) const {
+    bound::Priced priced{.shares = std::vector<double>(weights_.size())};
+    priced.routes.resize(weights_.size());
+    for_each_route(depot, duals, [&](const std::vector<Index>& route, double cost) {
+      const double share = cost / static_cast<double>(route.size());
+      for (const Index i : route) {
+        if (share >= priced.shares[i]) continue;
+        priced.shares[i] = share;
+        priced.routes[i] = route;
+      }
+    });
+    std::erase_if(priced.routes, [](const auto& route) { return route.empty(); });
+    priced.least_sum =
+        std::accumulate(priced.shares.begin(), priced.shares.end(), 0.0) * (1 + 1e-9);
+    return priced;
+  }
+
+  void enumerate(const bound::DepotDual& depot, const bound::Duals& duals,
+                 const std::vector<double>& shares, double gap, routing::Budget& /*budget*/,
+                 const bound::RouteVisitor& visit) const {
+    for_each_route(depot, duals, [&](const std::vector<Index>& route, double cost) {
+      for (const Index i : route) cost -= shares[i];
+      if (cost <= gap) visit(route);
+    });
+  }
+
+ private:
+  template <class Visit>
+  void for_each_route(const bound::DepotDual& depot, const bound::Duals& duals, Visit visit) const {
+    if (relaxation_.depots[depot.number()].max_routes == 0) return;
+    std::vector<Index> route;
+    const std::function<void(double, double)> grow = [&](double load, double profit) {
+      if (!route.empty()) {
+        visit(route, distances_.route_cost(depot.number(), route) * (1 - 1e-9) +
+                         depot.route_charge(duals, 1e-9) - profit);
+      }
+      for (Index j = 0; j < weights_.size(); ++j) {
+        if (load + relaxation_.loads[j] > 1 || std::count(route.begin(), route.end(), j) > 0)
+          continue;
+        double more = depot.profit(duals, j, 1e-9);
+        for (const Index c : cuts_->around(j)) {
+          const std::vector<Index>& members = (*cuts_)[c].members;
+          if (route.empty() || std::count(members.begin(), members.end(), route.back()) == 0) {
+            more += *(*cuts_)[c].price * (1 + 1e-9);
+          }
+        }
+        route.push_back(j);
+        grow(load + relaxation_.loads[j], profit + more);
+        route.pop_back();
+      }
+    };
+    grow(0, 0);
+  }
+
+  const bound::Relaxation& relaxation_;
+  const bound::Distances& distances_;
+  std::vector<Index> weights_;
+  const bound::CapacityCuts* cuts_ = nullptr;
+};
+
+TEST_CASE("the master and the branching work with any pricing") {
+  int solved = 0;
+  for (int c = 0; c < test::sweep(15); ++c) {
+    Random random(5'000'000 + c);
+    const auto instance = any_instance(random, {.most_stops = 5});
+    const double optimum = optimum_of(instance);
+    const routing::Model model = routing::make_model(instance, 1);
+    const bound::Relaxation relaxation = bound::relax(model, optimum);
+    if (optimum == infinity || !relaxation.may_have_routes()) continue;
+    CAPTURE(c);
+    routing::Monitor monitor;
+    routing::Budget budget(monitor, {1e9});
+    bound::Distances distances(relaxation);
+    distances.tabulate(budget);
+    ExhaustivePricing pricing(relaxation, distances);
+    bound::Master master(relaxation, distances, pricing.weights());
+    const auto holds = [&](double value) {
+      REQUIRE(relaxation.fixed_cost + value * relaxation.unit <= optimum * last_digits);
+      return false;
+    };
+    const std::vector<double> values = bound::generate_columns(master, pricing, 14, budget, holds);
+    bound::Incumbent incumbent{(1.2 * optimum + 1 - relaxation.fixed_cost) / relaxation.unit, 0};
+    REQUIRE(bound::Branching(relaxation, distances, pricing, incumbent, budget)
+                .run(master, values, holds));
+    REQUIRE(relaxation.fixed_cost + incumbent.cost * relaxation.unit == Approx(optimum));
+    ++solved;
+  }
+  CHECK(solved >= test::sweep(8));
+}
+
 TEST_CASE("no bound from edges is above the optimum") {
   for (const bool split : {false, true}) {
     Tightness tightness;
     for_each_case(40, split, 3, [&](const TableInstance& instance, double optimum, Random& random) {
-      if (!may_have_routes(instance)) return;
-      const bound::Model model = bound::make_model(instance, optimum * wild_factor(random, 10));
-      bound::Effort effort(1.5e6, infinity, 1, {}, {});
-      bound::Distances distances(model);
-      if (split || one_in(random, 2)) distances.tabulate(effort);
-      if (split) distances.shorten(effort);
+      const routing::Model model = routing::make_model(instance, 1);
+      const bound::Relaxation relaxation = bound::relax(model, optimum * wild_factor(random, 10));
+      if (!relaxation.may_have_routes()) return;
+      routing::Monitor monitor;
+      routing::Budget budget(monitor, {1.5e6});
+      bound::Distances distances(relaxation);
+      if (split || one_in(random, 2)) distances.tabulate(budget);
+      if (split) distances.shorten(budget);
       double best = 0;
-      bound::EdgeBound(model, distances, effort).climb(1, [&](double value) {
-        best = std::max(best, model.fixed_cost + value * model.unit);
+      bound::EdgeBound(relaxation, distances, budget).climb(1, [&](double value) {
+        best = std::max(best, relaxation.fixed_cost + value * relaxation.unit);
         return false;
       });
       REQUIRE(best <= optimum * last_digits);

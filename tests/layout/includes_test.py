@@ -7,7 +7,7 @@ import unittest
 from headers import all_headers, includes, reached_from
 
 # A folder may include itself and those before it. "" is the front doors, with their detail/.
-ALGORITHMS = ["core", "graph", "metric", "ufl", "tsp", "cover", "split", "bound", "search", "", "compiled"]
+ALGORITHMS = ["core", "graph", "metric", "ufl", "tsp", "cover", "split", "model", "bound", "search", "", "compiled"]
 ALLOWED = {folder: set(ALGORITHMS[: at + 1]) for at, folder in enumerate(ALGORITHMS)}
 ALLOWED["tsp"].remove("ufl")
 ALLOWED["io"] = {"core", "graph", "metric", "io"}
@@ -43,7 +43,7 @@ class Includes(unittest.TestCase):
         for door in ("clr/tree_alg.hpp", "clr/path_alg.hpp"):
             reached = reached_from(door)
             self.assertIn("clr/core/instance.hpp", reached)
-            self.assertEqual({name for name in reached if folder_of(name) in ("search", "io")}, set())
+            self.assertEqual({name for name in reached if folder_of(name) in ("model", "search", "io")}, set())
             self.assertNotIn("clr/core/detail/rule_logic.hpp", reached)
             self.assertEqual(foreign(door), set())
 

@@ -1,5 +1,6 @@
 // The search under every combination of rules, against brute force and on large inputs.
 #include <clr/improve.hpp>
+#include <set>
 
 #include "rules/oracle.hpp"
 #include "support/catch.hpp"
@@ -141,6 +142,75 @@ TEST_CASE("infeasibility_reason names the rule and the customer") {
   const auto time = [](Index i, Index j) { return i < 2 && j == 3 ? 50 : 1; };
   CHECK(reason({.max_duration = 3, .travel_time = time}) == "none");
   CHECK_THAT(reason({.max_duration = 2.5, .travel_time = time}), CLR_CONTAINS("and back is 3"));
+}
+
+TEST_CASE("every customer who is out of reach is named") {
+  std::vector<clr::Point> points{{0, 0}};
+  for (Index v = 0; v < 100; ++v) points.push_back({v + 1.0, 0});
+  const PlaneInstance line(clr::Euclidean<>(points), {{}}, std::vector(100, 1.0), 10);
+  clr::Rules rules{.max_duration = 60};
+  // Such a measure may have shortcuts, so its proof takes shortest paths.
+  if (GENERATE(false, true)) rules.travel_time = line.metric();
+  const auto instance = clr::with_rules(line, rules);
+  std::set<Index> named;
+  try {
+    clr::improve(instance, star_solution(instance));
+  } catch (const clr::Infeasible& error) {
+    CHECK_THAT(error.what(), CLR_CONTAINS("In all, 70 are out of reach"));
+    for (const clr::Mention& mention : error.mentions()) {
+      if (mention.kind == clr::Mention::Kind::customer) named.insert(mention.index);
+    }
+  }
+  REQUIRE(named.size() == 70);
+  CHECK(*named.begin() == 30);
+}
+
+TEST_CASE("service times count against the routes that are allowed") {
+  const PlaneInstance plain(clr::Euclidean<>(std::vector<clr::Point>(4)), {{.max_routes = 2}},
+                            {1, 1, 1}, 10);
+  const auto reason = [&](clr::Rules rules) {
+    rules.service_times = {20, 20, 20};
+    return clr::infeasibility_reason(clr::with_rules(plain, rules)).value_or("none");
+  };
+  CHECK_THAT(reason({.max_duration = 25}),
+             CLR_CONTAINS("takes 60 without any driving, but the duration of a route is at most "
+                          "25, and there may be only 2 routes"));
+  CHECK_THAT(reason({.depot_windows = {{100, 125}}}), CLR_CONTAINS("at most 25"));
+  CHECK_THAT(reason({.max_duration = 50, .vehicle_types = {{.capacity = 10, .count = 1}}}),
+             CLR_CONTAINS("only 1 route"));
+  CHECK(reason({.max_duration = 30}) == "none");
+  CHECK(reason({.max_duration = 25, .prizes = {infinity, infinity, 5}}) == "none");
+  CHECK(reason({.max_duration = 25, .groups = {1, 1, clr::no_index}}) == "none");
+}
+
+TEST_CASE("a search that finds nothing says what is still broken, also when time runs out") {
+  // No route can serve two of them, and counting does not show it.
+  const Index n = GENERATE(12U, 1200U);
+  const auto town = test::town(n, 1);
+  const auto instance = clr::with_rules(
+      town, {.service_times = std::vector(n, 10.0),
+             .customer_windows = std::vector(n, clr::TimeWindow{200, 205}),
+             .vehicle_types = {{.capacity = town.vehicle_capacity(), .count = n / 2}}});
+  const auto start = star_solution(instance);
+  // The iterations would never end, and the limit is over before the search begins.
+  const clr::SearchOptions options{.time_limit = std::chrono::seconds(0),
+                                   .iterations = std::uint64_t{1} << 50U};
+  CHECK_THROWS_WITH(clr::improve(instance, start, options),
+                    CLR_CONTAINS("was found in the time allowed") &&
+                        CLR_CONTAINS("In the last attempt, route") &&
+                        CLR_CONTAINS("after its window closes"));
+}
+
+TEST_CASE("one split order is shared between a counted large vehicle and small ones") {
+  const double demand = GENERATE(17, 26, 40);
+  const Index large = GENERATE(0U, 1U);
+  clr::Rules rules{.vehicle_types = std::vector<clr::VehicleType>(2, {.capacity = 3})};
+  rules.vehicle_types[large] = {.capacity = 14, .count = 1};
+  const auto instance = clr::with_rules(
+      PlaneInstance(clr::Euclidean<>({{0, 0}, {5, 0}}), {{}}, {demand}, 14, {.split = true}),
+      rules);
+  const auto solution = clr::improve(instance, star_solution(instance), iterations(2000));
+  CHECK(solution.cost() == 10 * (1 + std::ceil((demand - 14) / 3)));
 }
 
 TEST_CASE("improve keeps no claim that was made for another instance") {

@@ -7,15 +7,16 @@
 namespace moves_test {
 
 using namespace test;
-namespace search = clr::detail::search;
+namespace routing = clr::detail::routing;
+namespace search = routing::search;
 using search::Form;
 
 template <Form form>
 std::vector<std::vector<double>> fingerprint(const search::Routing<form>& routing) {
-  search::Routes routes;
+  routing::Routes routes;
   routing.write(routes);
   std::vector<std::vector<double>> all;
-  for (const search::Route& route : routes) {
+  for (const routing::Route& route : routes) {
     auto& numbers = all.emplace_back(route.amounts);
     numbers.insert(numbers.end(), route.stops.begin(), route.stops.end());
     numbers.insert(numbers.end(), {1.0 * route.depot, 1.0 * route.vehicle});
@@ -24,14 +25,13 @@ std::vector<std::vector<double>> fingerprint(const search::Routing<form>& routin
   return all;
 }
 
-void require_true_totals(const TableInstance& instance, const search::Model& model,
-                         const search::Routes& routes, const search::Totals& totals,
+void require_true_totals(const TableInstance& instance, const routing::Model& model,
+                         const routing::Routes& routes, const search::Totals& totals,
                          double opening) {
   using enum clr::Violation::Kind;
-  const auto solution = search::to_solution(instance, model, routes);
-  REQUIRE(totals.cost + opening + search::fixed_cost(instance) ==
+  const auto solution = routing::to_solution(instance, model, routes);
+  REQUIRE(totals.cost + opening + model.fixed_cost ==
           Approx(solution.cost()).epsilon(1e-10).margin(1e-8));
-  REQUIRE(totals.routes == solution.routes.size());
   const auto violations = clr::validate(instance, solution);
   REQUIRE(totals.feasible() == violations.empty());
   for (const clr::Violation& violation : violations) {
@@ -43,18 +43,18 @@ void require_true_totals(const TableInstance& instance, const search::Model& mod
   double over_depots = 0;
   double late = 0;
   std::vector<double> loads(instance.depot_count());
-  for (const search::Route& route : routes) {
-    const double load = model.load(route);
-    over_vehicles += search::excess(load, model.resources.vehicles[route.vehicle].capacity);
+  for (const routing::Route& route : routes) {
+    const double load = load_of(model, route);
+    over_vehicles += routing::excess(load, model.resources().vehicles[route.vehicle].capacity);
     loads[route.depot] += load;
-    late += model.violation(route);
+    late += evaluate(model, route).violation;
   }
   for (Index u = 0; u < loads.size(); ++u) {
-    over_depots += search::excess(loads[u], model.site(u).capacity);
+    over_depots += routing::excess(loads[u], model.site(u).capacity);
   }
-  REQUIRE(totals.vehicles.amount == Approx(over_vehicles).margin(1e-5));
-  REQUIRE(totals.depots.amount == Approx(over_depots).margin(1e-5));
-  REQUIRE(totals.day.amount == Approx(late).margin(1e-5));
+  REQUIRE(totals.vehicles.sum == Approx(over_vehicles).margin(1e-5));
+  REQUIRE(totals.depots.sum == Approx(over_depots).margin(1e-5));
+  REQUIRE(totals.rules.sum == Approx(late).margin(1e-5));
 }
 
 // The price that an insertion is quoted is what it then costs.
@@ -64,7 +64,7 @@ void require_true_price(search::Routing<form>& routing, const search::Penalties&
   const Index t = routing.route_of(stop);
   typename search::Routing<form>::Visits removed;
   routing.remove(t, routing.route(t).position_of(stop), 1, removed);
-  const double amount = search::amount_of(routing.region(), removed[0]);
+  const double amount = search::load_of(routing.region(), removed[0]).delivered;
   search::Insertion<form> insertion(routing, penalties);
   const search::Place place = insertion.best(stop, amount, test::infinity);
   const double before = routing.ledger().penalised_cost(penalties);
@@ -73,7 +73,7 @@ void require_true_price(search::Routing<form>& routing, const search::Penalties&
 }
 
 template <Form form>
-void try_moves(const TableInstance& instance, const search::Model& model,
+void try_moves(const TableInstance& instance, const routing::Model& model,
                const search::Region& region, Random& random, std::array<int, 7>& changes) {
   const search::Penalties penalties{20 * random.unit(), 20 * random.unit(), 3 * random.unit()};
   search::Routing<form> routing(region, clr::detail::index_range(0, region.depot_count()),
@@ -82,7 +82,7 @@ void try_moves(const TableInstance& instance, const search::Model& model,
   search::RouteMoves<form> moves(routing, penalties);
   if (!strings.serve_the_rest()) return;
   routing.commit();
-  routing.resum();
+  routing.sum_afresh();
   for (int step = 0; step < 80; ++step) {
     const auto before = fingerprint(routing);
     const Index a = random.below(region.stop_count());
@@ -111,9 +111,10 @@ void try_moves(const TableInstance& instance, const search::Model& model,
       routing.roll_back();
       REQUIRE(fingerprint(routing) == before);
     }
-    if (step % 50 == 49) routing.resum();
-    search::Routes routes;
+    if (step % 50 == 49) routing.sum_afresh();
+    routing::Routes routes;
     routing.write(routes);
+    REQUIRE(routing.ledger().usage().routes() == routes.size());
     require_true_totals(instance, model, routes, routing.ledger().totals(), routing.opening_cost());
   }
 }
@@ -138,10 +139,8 @@ TEST_CASE("each move changes the totals as a full recomputation does, and can be
     const auto kept = std::count_if(instance.depots().begin(), instance.depots().end(),
                                     [](const clr::Depot<>& depot) { return depot.must_open; });
     if (kept > instance.rules().max_depots) continue;
-    const clr::SearchOptions options;
-    search::Monitor monitor(options, search::Clock::now());
-    search::Model model = search::make_model(instance, 1);
-    search::make_routes(instance, star_solution(instance), model);
+    routing::Monitor monitor;
+    const routing::Model model = routing::make_model(instance, 1);
     const auto region = search::whole_region(model, monitor);
     if (!region) FAIL("no region");
     const Form form = region->form();

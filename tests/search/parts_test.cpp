@@ -1,11 +1,13 @@
 // The parts of the search, each against a full recomputation or brute force.
+#include <clr/core/with_rules.hpp>
 #include <clr/improve.hpp>
 
 #include "search/helpers.hpp"
 #include "support/catch.hpp"
 
 using namespace test;
-namespace search = clr::detail::search;
+namespace routing = clr::detail::routing;
+namespace search = routing::search;
 
 namespace {
 
@@ -14,37 +16,35 @@ struct Fixture {
   Fixture(Random& random, Index customers, Index depots)
       : instance(
             one_way(random, with_limits(random, random_instance(random, customers, depots), 2.5))),
-        model(search::make_model(instance, 1)),
-        star(search::make_routes(instance, star_solution(instance), model)),
+        model(routing::make_model(instance, 1)),
         region(*search::whole_region(model, monitor)),
         all_depots(clr::detail::index_range(0, depots)) {}
 
   search::Solution anneal(std::uint64_t seed, search::RoutePool& pool) {
-    const search::Budget budget(monitor, {300}, 1, search::Scope::part);
+    routing::Budget budget(monitor, {300});
     const search::Run run{.cooling = {10, 1, 0.1}, .seed = seed, .pool = &pool};
-    return search::anneal(region, {all_depots}, run, budget, budget.total());
+    return search::anneal(region, {all_depots}, run, budget);
   }
 
-  clr::SearchOptions options;
-  search::Monitor monitor{options, search::Clock::now()};
+  routing::Monitor monitor;
   TableInstance instance;
-  search::Model model;
-  search::Routes star;
+  routing::Model model;
   search::Region region;
-  search::DepotSet all_depots;
+  routing::DepotSet all_depots;
 };
 
 // The least cost of giving each client, all of load 1, wholly to one of the depots.
-double cheapest_assignment(const search::Region& region, const search::Clients& clients,
-                           const search::DepotSet& depots) {
+double cheapest_assignment(const routing::Resources& resources, const search::Clients& clients,
+                           const routing::DepotSet& depots) {
   const auto ways = static_cast<std::size_t>(std::pow(depots.size(), clients.loads.size()));
   double least = clr::detail::infinity;
   for (std::size_t way = 0; way < ways; ++way) {
-    std::vector<double> loads(region.depot_count());
+    std::vector<double> loads(resources.depot_count());
     double cost = 0;
     for (std::size_t c = 0, rest = way; c < clients.loads.size(); ++c, rest /= depots.size()) {
       const Index u = depots[rest % depots.size()];
-      cost += ++loads[u] <= region.site(u).capacity ? clients.costs[u][c] : clr::detail::infinity;
+      cost +=
+          ++loads[u] <= resources.sites[u].capacity ? clients.costs[u][c] : clr::detail::infinity;
     }
     least = std::min(least, cost);
   }
@@ -61,24 +61,24 @@ TEST_CASE("the transport problem is solved exactly, and its cuts hold for every 
   for (int trial = 0; trial < 30; ++trial) {
     CAPTURE(trial);
     Fixture fixture(random, 1, depot_count);
-    for (search::Site& site : fixture.model.resources.sites) site.capacity = 1 + random.below(4);
-    const search::Region region = *search::whole_region(fixture.model, fixture.monitor);
+    routing::Resources resources = fixture.model.resources();
+    for (routing::Site& site : resources.sites) site.capacity = 1 + random.below(4);
     search::Clients clients{std::vector(client_count, 1.0)};
     for (Index u = 0; u < depot_count; ++u) {
       for (double& cost : clients.costs.emplace_back(client_count)) cost = random.below(20);
     }
-    std::vector<std::pair<search::DepotSet, double>> exact;
+    std::vector<std::pair<routing::DepotSet, double>> exact;
     for (Index mask = 1; mask < 1U << depot_count; ++mask) {
-      search::DepotSet depots = fixture.all_depots;
+      routing::DepotSet depots = fixture.all_depots;
       std::erase_if(depots, [&](Index u) { return (mask >> u & 1U) == 0; });
-      exact.emplace_back(depots, cheapest_assignment(region, clients, depots));
+      exact.emplace_back(depots, cheapest_assignment(resources, clients, depots));
     }
-    search::Transport transport(region.resources(), clients);
+    search::Transport transport(resources, clients);
     for (const auto& [depots, cost] : exact) {
       REQUIRE(transport.solve(depots) == cost);
       if (!transport.congested()) continue;
       ++cuts;
-      const search::Cut cut = transport.cut();
+      const search::BendersCut cut = transport.cut();
       for (const auto& [other, other_cost] : exact) REQUIRE(cut.bound(other) <= other_cost + 1e-9);
       if (cost < clr::detail::infinity) CHECK(cut.bound(depots) == Approx(cost));
     }
@@ -96,17 +96,49 @@ TEST_CASE("recombination serves every stop once within the limits, and finds sav
     const search::Solution first = fixture.anneal(0, pool);
     if (!first.feasible) continue;
     for (std::uint64_t seed = 1; seed < 4; ++seed) fixture.anneal(seed, pool);
-    const search::Routes mixed =
-        search::Recombiner(fixture.region, first.routes, {fixture.monitor, {2000}}, 1)
-            .run(pool, fixture.all_depots);
-    const auto solution = search::to_solution(fixture.instance, fixture.model, mixed);
+    routing::Budget budget(fixture.monitor, {2000});
+    const routing::Routes mixed =
+        search::Recombiner(fixture.region, first.routes, budget, 1).run(pool, fixture.all_depots);
+    const auto solution = routing::to_solution(fixture.instance, fixture.model, mixed);
     REQUIRE(faults(fixture.instance, solution).empty());
-    const double saving = search::routing_cost(fixture.region, first.routes) -
-                          search::routing_cost(fixture.region, mixed);
+    const double saving = routing::routing_cost(fixture.region, first.routes) -
+                          routing::routing_cost(fixture.region, mixed);
     REQUIRE(saving >= -1e-9);
     improved += static_cast<int>(saving > 1e-6);
   }
   CHECK(improved >= 5);
+}
+
+TEST_CASE("reinsertion keeps the rules, and finds an order in which one route will do") {
+  constexpr Index customers = 40;
+  Random random(5);
+  std::vector<clr::Point> points(customers + 1);
+  for (clr::Point& point : points) point = {random.unit(), random.unit()};
+  const PlaneInstance plain(clr::Euclidean<>(points), {{}}, std::vector(customers, 1.0), customers);
+  // With as many customers as windows, the only order is the reverse of theirs.
+  for (const Index windows : {customers, Index{4}}) {
+    clr::Rules rules;
+    rules.service_times.assign(customers, 5);
+    for (Index v = 0; v < customers; ++v) {
+      const double opens = 10.0 * (windows - v % windows);
+      rules.customer_windows.push_back({opens, opens + 1});
+    }
+    const PlaneInstance instance = clr::with_rules(plain, rules);
+    const routing::Model model = routing::make_model(instance, 1);
+    const routing::Route start{.stops = clr::detail::index_range(0, customers)};
+    REQUIRE(search::breaks_rules(model, start));
+
+    routing::Monitor monitor;
+    const routing::Routes routes = search::reinserted(model, {start}, 1, monitor);
+    CHECK(routes.size() == customers / windows);
+    std::vector<Index> served;
+    for (const routing::Route& route : routes) {
+      CHECK(routing::evaluate(model, route).is_feasible());
+      served.insert(served.end(), route.stops.begin(), route.stops.end());
+    }
+    std::sort(served.begin(), served.end());
+    CHECK(served == start.stops);
+  }
 }
 
 TEST_CASE("extracts share no route or room, and their savings are those of the whole solution") {
@@ -118,25 +150,25 @@ TEST_CASE("extracts share no route or room, and their savings are those of the w
     search::RoutePool pool;
     const search::Solution start = fixture.anneal(0, pool);
     if (!start.feasible) continue;
-    search::Partition partition(fixture.model, start.routes, {}, 1);
-    double cost = search::routing_cost(fixture.region, start.routes);
+    search::Extractor extractor(fixture.model, start.routes, {}, 1);
+    double cost = routing::routing_cost(fixture.region, start.routes);
     for (std::uint64_t batch = 0; batch < 5; ++batch) {
-      partition.sweep(clr::detail::index_range(0, 80));
-      for (search::Extract& extract : partition.take(3, 20, 4)) {
+      extractor.sweep(clr::detail::index_range(0, 80));
+      for (search::Extract& extract : extractor.take(3, 20, 4)) {
         contracted += static_cast<int>(extract.free.size() < extract.pieces.size());
-        const search::Region region = *search::Region::build(
-            fixture.model, extract.pieces, extract.depots, extract.resources, fixture.monitor);
-        const search::Budget budget(fixture.monitor, {100}, 1, search::Scope::part);
-        const search::DepotSet depots = clr::detail::index_range(0, region.depot_count());
-        const search::Solution result = search::anneal(
-            region, {depots, extract.routes}, {{10, 5, 5, 0.9}, batch}, budget, budget.total());
+        const search::Region region = *search::Region::build(fixture.model, extract.pieces,
+                                                             extract.resources, fixture.monitor);
+        routing::Budget budget(fixture.monitor, {100});
+        const routing::DepotSet depots = clr::detail::index_range(0, region.depot_count());
+        const search::Solution result =
+            search::anneal(region, {depots, extract.routes}, {{10, 5, 5, 0.9}, batch}, budget);
         REQUIRE(result.feasible);
         cost += routing_cost(region, result.routes) - routing_cost(region, extract.routes);
         extract.routes = result.routes;
-        partition.put_back(extract);
+        extractor.put_back(extract);
       }
       const auto solution =
-          search::to_solution(fixture.instance, fixture.model, partition.routes());
+          routing::to_solution(fixture.instance, fixture.model, extractor.routes());
       REQUIRE(faults(fixture.instance, solution).empty());
       REQUIRE(solution.parts.fixed + solution.parts.travel == Approx(cost).epsilon(1e-10));
     }

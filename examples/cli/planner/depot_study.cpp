@@ -1,7 +1,7 @@
 #include "depot_study.hpp"
 
 #include <algorithm>
-#include <clr/core/detail/timed_stop.hpp>
+#include <clr/core/detail/deadline.hpp>
 #include <clr/io/detail/text/words.hpp>
 #include <map>
 #include <utility>
@@ -165,7 +165,7 @@ class StudyRun {
   const clr::io::Problem* problem_;
   SolveOptions options_;
   clr::Execution execution_;
-  clr::detail::TimeBudget budget_;
+  clr::detail::Deadline budget_;
   std::unique_ptr<Solver> solver_;
   double runs_left_ = 1;
   double least_seconds_ = 0;  // That another run is expected to take.

@@ -1,7 +1,7 @@
 #include "solve.hpp"
 
 #include <algorithm>
-#include <clr/core/detail/timed_stop.hpp>
+#include <clr/core/detail/deadline.hpp>
 #include <clr/io/detail/writers/route_facts.hpp>
 #include <cmath>
 
@@ -63,7 +63,7 @@ std::unique_ptr<Solver> make_solver(const Model& model, const SolveOptions& opti
 }
 
 Result solve(const Model& model, const SolveOptions& options, clr::Execution execution) {
-  const clr::detail::TimeBudget budget{clr::detail::TimeLimit(options.time_limit)};
+  const clr::detail::Deadline budget{clr::detail::TimeLimit(options.time_limit)};
   execution.threads = options.threads;
   Result result;
   const std::optional<Routes> start = load_start(model, options.initial, result.warnings);

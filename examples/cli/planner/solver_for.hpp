@@ -20,7 +20,7 @@ class SolverFor final : public Solver {
 
   clr::Solution<> run(const SolveOptions& options, const std::optional<Routes>& start,
                       const clr::Execution& execution) const override {
-    const clr::detail::TimeBudget budget{clr::detail::TimeLimit(options.time_limit)};
+    const clr::detail::Deadline budget{clr::detail::TimeLimit(options.time_limit)};
     const ChosenUfl ufl(options.ufl.value_or(Ufl::scaled), options.seed);
     const bool automatic = options.algorithm == Algorithm::automatic;
     clr::SolveOptions all{budget.left(1), options.iterations, options.seed, execution};

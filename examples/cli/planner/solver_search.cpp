@@ -1,5 +1,5 @@
 #include "engines.hpp"
 
-namespace clr::detail::search {
-template std::optional<Routes> search<>(const Model&, Routes, bool, Monitor&, const SearchOptions&);
+namespace clr::detail::routing::search {
+template Candidate run<>(Model&, Candidate, const Pass&, const Budget&);
 }

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <clr/bound/detail/degree.hpp>
+#include <clr/bound/detail/edges/short_climb.hpp>
 #include <clr/bound/detail/radial.hpp>
 #include <clr/cover/forest.hpp>
 #include <clr/metric/points.hpp>
+#include <clr/model/detail/translate.hpp>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -13,12 +14,15 @@
 namespace clr {
 
 struct BoundOptions {
-  /// The cost of some solution. It only guides the step sizes.
+  /// The cost of some solution. It only sets the scale of the sums.
   std::optional<double> known_cost{};
   Execution execution{};
 };
 
 namespace detail {
+
+/// The share of the demand that a bound gives up: more than the tolerance of any type of load.
+inline constexpr double load_margin = 1e-6;
 
 /// Says that every solution, with routing cost ψ and optional opening cost φ, has
 /// ψ + slope · φ ≥ value.
@@ -49,7 +53,7 @@ inline double best_mix(std::span<const BoundLine> lines, double least_opening) {
 /// The least optional opening cost: one depot, and enough capacity if depots may be part open.
 template <AnyInstance I>
 double least_opening_cost(const I& instance) {
-  const auto demand = static_cast<double>(instance.total_demand()) * (1 - 1e-6);
+  const auto demand = static_cast<double>(instance.total_demand()) * (1 - load_margin);
   double cheapest = infinity;
   std::vector<std::pair<double, double>> offers;  // The price of a unit, and how many there are.
   for (Index u = 0; u < instance.depot_count(); ++u) {
@@ -103,8 +107,7 @@ std::optional<double> radial_error(const I& instance) {
 template <AnyInstance I>
 std::optional<double> lower_bound(const ufl::Problem<I>& problem, const CustomerTree& tree,
                                   const BoundOptions& options) {
-  constexpr double degree_work = 3e6;  // Pairs looked at, for small instances.
-  constexpr double most_degree_pairs = 1.5e6;
+  using namespace routing::bound::tuned::quick;
   const I& instance = problem.instance();
   const Execution& execution = options.execution;
   double required = 0;
@@ -119,12 +122,12 @@ std::optional<double> lower_bound(const ufl::Problem<I>& problem, const Customer
   if (!(instance.is_symmetric() || has_metric_below(instance))) return std::nullopt;
   if (instance.rules().allow_leaving_out()) return std::nullopt;
   const double loads = detail_clients(problem).total_weight() / 2;
-  const double routes = std::max(1.0, std::ceil(loads * (1 - 1e-6)));
+  const double routes = std::max(1.0, std::ceil(loads * (1 - load_margin)));
 
   // The forest's depot edges keep only the route cost above the least, which `routes` pay in full.
   std::vector<BoundLine> lines;
   double last_edge = 0;
-  for (const double theta : {0.0, 0.5, 1.0}) {
+  for (const double theta : forest_slopes) {
     if (theta > 0 && !has_metric_below(instance)) break;  // One edge per depot takes shortcuts.
     auto spokes = distances_of(cheapest_attachments(instance, {}, theta, execution));
     for (double& spoke : spokes) spoke = std::max(0.0, spoke - route_cost / 2);
@@ -144,40 +147,35 @@ std::optional<double> lower_bound(const ufl::Problem<I>& problem, const Customer
     add_radial(1);
     // A larger α pays only in a mix with a forest of some weight, and a smaller one only where
     // capacities force depots open.
-    if (2 * forest > lines.back().value) add_radial(2);
+    if (steep_radial_slope * forest > lines.back().value) add_radial(steep_radial_slope);
     if (least_opening > cheapest_opening) {
-      add_radial(0.5);
-      add_radial(0);
+      for (const double alpha : flat_radial_slopes) add_radial(alpha);
     }
-  }
-  double bound = best_mix(lines, least_opening);
-
-  const double n = instance.customer_count();
-  const double pairs = n * (n / 2 + instance.depot_count());
-  if (!instance.splittable() && instance.is_symmetric() && n >= 2 && pairs <= most_degree_pairs) {
-    const double target = options.known_cost ? *options.known_cost - required : 1.5 * bound;
-    const auto steps = static_cast<int>(std::clamp(degree_work / pairs, 30.0, 120.0));
-    const double value =
-        DegreeBound(instance, route_cost).maximum(target - routes * route_cost, steps, execution);
-    lines.push_back({1, value + routes * route_cost});
-    bound = best_mix(lines, least_opening);
   }
   // Leaves room for the rounding of the sums above, and of the distances themselves.
   using Distance = DistanceOf<typename I::metric_type>;
-  constexpr double margin = 1e-9 + load_tolerance<typename I::demand_type> +
-                            16 * static_cast<double>(std::numeric_limits<Distance>::epsilon());
+  constexpr double margin = routing::bound::rounding_margin +
+                            load_tolerance<typename I::demand_type> +
+                            routing::distance_error<Distance>;
   double cheapest_driving = 1;
   for (const VehicleType& type : instance.rules().vehicle_types) {
     cheapest_driving = std::min(cheapest_driving, type.distance_cost);
   }
-  return (required + cheapest_driving * bound) * (1 - margin);
+  const double bound =
+      (required + cheapest_driving * best_mix(lines, least_opening)) * (1 - margin);
+
+  const double n = instance.customer_count();
+  if (instance.splittable() || n * (n / 2 + instance.depot_count()) > most_edge_pairs) return bound;
+  const double typical = options.known_cost.value_or(bound);
+  const routing::Model model = routing::make_model(instance, 1);
+  return std::max(bound, routing::bound::climb_edges_shortly(model, typical, execution.stop));
 }
 
 }  // namespace detail
 
 /// A cost that no feasible solution is below, for the problem as posed: split or not, with rounded
 /// distances, with depot limits and with rules. Absent with prizes or groups, and for asymmetric
-/// distances that are not those of a graph. It is quick and often 20% low; prove_bound() is close.
+/// distances that are not those of a graph. It is quick and often 10% low; prove_bound() is close.
 ///
 /// Takes one minimum_spanning_tree(), up to four greedy UFL runs and, up to about 1,700 customers,
 /// a bounded number of steps in O(n² + nm).

@@ -47,5 +47,8 @@ inline void check_not_negative(std::optional<double> value, const char* name) {
   }
 }
 
+/// The ratio of cost to bound that a gap in percent allows.
+inline double ratio_of_gap(std::optional<double> percent) { return 1 + percent.value_or(0) / 100; }
+
 }  // namespace detail
 }  // namespace clr

@@ -32,9 +32,9 @@ ProofOf<I> prove_bound(const I& instance, ProofOptions options = {}) {
   detail::check_not_negative(options.known_cost, "the known cost");
   detail::check_not_negative(options.effort, "the effort");
   detail::check_not_negative(options.stop_at_gap, "the gap to stop at");
-  if (options.time_limit) detail::check_not_negative(options.time_limit->count(), "the time limit");
+  detail::check_time_limit(options.time_limit);
 
-  const detail::TimeBudget budget(options.time_limit);
+  const detail::Deadline deadline(options.time_limit);
   ProofOf<I> proof;
   try {
     const detail::TimedStop limit(options.execution.stop, options.time_limit);
@@ -43,10 +43,10 @@ ProofOf<I> prove_bound(const I& instance, ProofOptions options = {}) {
   } catch (const Cancelled&) {
     return proof;
   }
-  options.time_limit = budget.left(1);
+  options.time_limit = deadline.left(1);
   const double quick = proof.lower_bound.value_or(0);
-  detail::bound::tighten(instance, quick > 0 ? quick : detail::cost_of_single_trips(instance),
-                         options, proof);
+  detail::routing::bound::tighten(
+      instance, quick > 0 ? quick : detail::cost_of_single_trips(instance), options, proof);
   return proof;
 }
 

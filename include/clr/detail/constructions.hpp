@@ -97,7 +97,8 @@ class Constructions {
 
 /// The search makes better use of time than more constructions do.
 inline TimeLimit time_for_constructions(const SolveRun& run) {
-  return run.budget().left(run.options().iterations == 0U ? 1 : 0.5);
+  const bool searches = run.options().iterations != 0U;
+  return run.deadline().left(searches ? routing::bound::tuned::share::constructions_end : 1);
 }
 
 /// The start for a problem in which everyone is served. It may break depot limits and rules.

@@ -1,8 +1,9 @@
 // What the stages of solve() share: the clock, the certificate, and the link to the caller.
 #pragma once
 
+#include <clr/bound/detail/parameters.hpp>
 #include <clr/bound/proof.hpp>
-#include <clr/core/detail/timed_stop.hpp>
+#include <clr/core/detail/deadline.hpp>
 #include <clr/detail/certificate.hpp>
 #include <clr/search/options.hpp>
 #include <clr/solve_options.hpp>
@@ -12,21 +13,21 @@ namespace clr::detail {
 /// Requires that the options outlive it, and that it outlives the options that it hands out.
 class SolveRun {
  public:
-  explicit SolveRun(const SolveOptions& options) : options_(options), budget_(options.time_limit) {
-    if (options.time_limit) check_not_negative(options.time_limit->count(), "the time limit");
+  explicit SolveRun(const SolveOptions& options)
+      : options_(options), deadline_(options.time_limit) {
+    check_time_limit(options.time_limit);
     check_not_negative(options.stop_at_gap, "the gap to stop at");
   }
 
   const SolveOptions& options() const { return options_; }
-  const TimeBudget& budget() const { return budget_; }
+  const Deadline& deadline() const { return deadline_; }
   Certificate& certificate() { return certificate_; }
   /// Sets of depots for the search to try, best first.
   std::vector<std::vector<Index>>& depot_sets() { return depot_sets_; }
 
   /// Whether the bound shows a feasible solution of this cost to be good enough.
   bool is_settled(double cost) const {
-    const double ratio = 1 + options_.stop_at_gap.value_or(0) / 100;
-    return cost <= certificate_.lower_bound.value_or(0) * ratio;
+    return cost <= certificate_.lower_bound.value_or(0) * ratio_of_gap(options_.stop_at_gap);
   }
   bool is_stopped() const { return stopped_ || options_.execution.stop.stop_requested(); }
 
@@ -51,7 +52,7 @@ class SolveRun {
   SearchOptions search() {
     // Without a limit of time or gap, no result may depend on when the search happens to ask.
     const bool may_settle = options_.time_limit || options_.stop_at_gap;
-    SearchOptions search{budget_.left(1), options_.iterations, options_.seed, execution()};
+    SearchOptions search{deadline_.left(1), options_.iterations, options_.seed, execution()};
     if (search.iterations) *search.iterations -= tried_;
     search.should_stop = [this, may_settle](const Progress& progress) {
       return should_stop(progress) ||
@@ -69,12 +70,17 @@ class SolveRun {
   }
 
   /// For a short search before the bound, of at most so many iterations.
-  SearchOptions trial(std::uint64_t iterations) {
-    SearchOptions trial = search();
-    trial.time_limit = budget_.left(0.2);
-    tried_ = options_.iterations ? std::min(*options_.iterations / 4, iterations) : iterations;
-    trial.iterations = tried_;
-    return trial;
+  SearchOptions first_search(double iterations) {
+    using namespace routing::bound::tuned::share;
+    if (options_.iterations) {
+      const double most = first_search_of_iterations * static_cast<double>(*options_.iterations);
+      iterations = std::min(iterations, most);
+    }
+    SearchOptions first = search();
+    tried_ = static_cast<std::uint64_t>(iterations);
+    first.time_limit = deadline_.left(first_search_of_time);
+    first.iterations = tried_;
+    return first;
   }
 
  private:
@@ -84,7 +90,7 @@ class SolveRun {
   }
 
   const SolveOptions& options_;
-  TimeBudget budget_;
+  Deadline deadline_;
   Certificate certificate_;
   std::vector<std::vector<Index>> depot_sets_;
   std::uint64_t tried_ = 0;

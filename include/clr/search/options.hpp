@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <clr/core/execution.hpp>
+#include <clr/model/detail/budget.hpp>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -14,7 +15,8 @@ namespace clr {
 /// default_iterations(). Without a time limit or an early stop, the result depends only on the
 /// input, the seed, the iterations and the thread count.
 struct SearchOptions {
-  /// Counted from the call, set-up included. A repair of depot limits may outlast it.
+  /// Counted from the call, set-up included. Only one quick attempt at a first feasible
+  /// solution may outlast it.
   std::optional<std::chrono::duration<double>> time_limit{};
   /// Moves tried, over all threads together. 0 only repairs depot limits.
   std::optional<std::uint64_t> iterations{};
@@ -29,8 +31,8 @@ struct SearchOptions {
 /// The budget of a search without limits: a million iterations at 200 customers, proportionally
 /// fewer below that, and about four times as many at a million customers. O(1).
 inline std::uint64_t default_iterations(Index customers) {
-  const double size = customers / 200.0;
-  return static_cast<std::uint64_t>(1e6 * std::min(size, std::cbrt(std::sqrt(size))));
+  constexpr double at_usual_size = 1e6;
+  return static_cast<std::uint64_t>(at_usual_size * detail::routing::default_work(customers));
 }
 
 }  // namespace clr

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <chrono>
-#include <clr/core/detail/timed_stop.hpp>
+#include <clr/core/detail/deadline.hpp>
 #include <clr/metric/matrix.hpp>
 #include <clr/tsp/christofides.hpp>
 #include <clr/tsp/detail/variable_depth.hpp>

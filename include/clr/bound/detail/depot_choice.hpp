@@ -1,26 +1,23 @@
 // The part of every relaxation that opens depots: a knapsack that must cover the demand.
 #pragma once
 
-#include <clr/bound/detail/model.hpp>
-#include <clr/bound/detail/multiplier.hpp>
+#include <clr/bound/detail/relaxation.hpp>
+#include <clr/model/detail/multiplier.hpp>
 #include <cstdint>
 #include <utility>
 
-namespace clr::detail::bound {
+namespace clr::detail::routing::bound {
 
 enum class Status : std::uint8_t { undecided, open, closed };
 
 /// Given what each depot is worth when open, finds the cheapest set with enough supply. The limits
-/// on the number of depots have a multiplier. Requires that the model outlives it.
+/// on the number of depots have a multiplier. Requires that the relaxation outlives it.
 class DepotChoice {
  public:
-  /// How many partial sets are kept: a few for a step, many for a proof.
-  static constexpr std::size_t rough = 48;
-  static constexpr std::size_t fine = 2048;
-
-  explicit DepotChoice(const Model& model) : model_(&model), open_(model.depot_count()) {
-    for (const Site& site : model.sites) {
-      status_.push_back(site.must_open ? Status::open : Status::undecided);
+  explicit DepotChoice(const Relaxation& relaxation)
+      : relaxation_(&relaxation), open_(relaxation.depot_count()) {
+    for (const RelaxedDepot& depot : relaxation.depots) {
+      status_.push_back(depot.must_open ? Status::open : Status::undecided);
     }
   }
 
@@ -31,12 +28,15 @@ class DepotChoice {
   /// The steps of the last choice.
   double steps() const { return steps_; }
 
-  /// At most the least sum of `values` over any set that the model allows; infinite if none does.
+  /// At most the least sum of `values` over any set that the relaxation allows; infinite if none
+  /// does. It keeps at most `width` partial sets, and is exact if that suffices.
   double choose(std::span<const double> values, std::size_t width) {
+    constexpr double least_supply = 1e-200;  // Keeps a price finite.
+    assert(values.size() == open_.size() && width > 0);
     SafeSum sure;
-    sure += *too_few_ * model_->min_depots;
+    sure += *too_few_ * relaxation_->min_depots;
     sure -= *too_many_ * most_depots();
-    double missing = model_->least_load * (1 - noise);
+    double missing = relaxation_->least_load * (1 - rounding_margin);
     Index forced = 0;
     Index allowed = 0;
     offers_.clear();
@@ -44,30 +44,34 @@ class DepotChoice {
       open_[d] = 0;
       if (status_[d] == Status::closed) continue;
       SafeSum value;
-      ((value += values[d]) += *too_many_) -= *too_few_;
-      const double supply = model_->sites[d].supply;
+      value += values[d];
+      value += *too_many_;
+      value -= *too_few_;
+      const double supply = relaxation_->depots[d].supply;
       ++allowed;
-      forced += status_[d] == Status::open ? 1 : 0;
+      if (status_[d] == Status::open) ++forced;
       if (status_[d] == Status::open || value.value() <= 0) {
         open_[d] = 1;
         sure += value.value();
         missing -= supply;
       } else if (supply > 0) {
-        offers_.push_back({value.value(), supply, value.value() / std::max(supply, 1e-200), d});
+        offers_.push_back(
+            {value.value(), supply, value.value() / std::max(supply, least_supply), d});
       }
     }
-    steps_ = 30.0 * static_cast<double>(open_.size());
-    if (forced > model_->max_depots || allowed < model_->min_depots) return infinity;
-    return sure.value() + (missing > 0 ? cover(missing, width) * (1 - noise) : 0);
+    steps_ = tuned::steps::knapsack_depot * static_cast<double>(open_.size());
+    if (forced > relaxation_->max_depots || allowed < relaxation_->min_depots) return infinity;
+    if (missing <= 0) return sure.value();
+    return sure.value() + cover(missing, width) * (1 - rounding_margin);
   }
 
   /// A step of the multipliers on the number of depots, after a choice.
   void climb(double length) {
     const double count = std::accumulate(open_.begin(), open_.end(), 0.0);
-    too_few_.climb(model_->min_depots - count, length);
+    too_few_.climb(relaxation_->min_depots - count, length);
     too_many_.climb(count - most_depots(), length);
   }
-  template <class Visit>
+  template <std::invocable<Multiplier&> Visit>
   void for_each_multiplier(Visit visit) {
     visit(too_few_);
     visit(too_many_);
@@ -90,13 +94,15 @@ class DepotChoice {
     Index previous;
   };
 
-  double most_depots() const { return std::min(model_->max_depots, model_->depot_count()); }
+  double most_depots() const {
+    return std::min(relaxation_->max_depots, relaxation_->depot_count());
+  }
 
   // The least cost of `missing` supply from the offers from `first` on, if they may be split.
   // Rather than subtract sums of unlike sizes, it charges everything at the first price.
   double least_rest(std::size_t first, double missing) const {
-    return first < offers_.size() && supply_from_[first] >= missing ? missing * offers_[first].price
-                                                                    : infinity;
+    if (first == offers_.size() || supply_from_[first] < missing) return infinity;
+    return missing * offers_[first].price;
   }
 
   // Dynamic programming over the undominated pairs of supply and cost.
@@ -106,7 +112,7 @@ class DepotChoice {
     });
     supply_from_.assign(offers_.size() + 1, 0);
     for (std::size_t k = offers_.size(); k-- > 0;) {
-      supply_from_[k] = supply_from_[k + 1] + offers_[k].supply * (1 + noise);
+      supply_from_[k] = supply_from_[k + 1] + offers_[k].supply * (1 + rounding_margin);
     }
     double fractional = 0;
     double left = missing;
@@ -121,8 +127,9 @@ class DepotChoice {
       extend(k, missing, best);
       if (front_.size() > width) thin();
     }
-    for (Index at = best.last; at != no_index; at = links_[at].previous)
+    for (Index at = best.last; at != no_index; at = links_[at].previous) {
       open_[links_[at].depot] = 1;
+    }
     return std::max(best.cost, fractional);
   }
 
@@ -135,7 +142,9 @@ class DepotChoice {
       const bool takes =
           with < front_.size() &&
           (without == front_.size() || front_[with].supply + offer.supply > front_[without].supply);
-      Partial partial = front_[takes ? with++ : without++];
+      std::size_t& next = takes ? with : without;
+      Partial partial = front_[next];
+      ++next;
       if (takes) {
         partial.supply += offer.supply;
         partial.cost += offer.cost;
@@ -152,13 +161,13 @@ class DepotChoice {
         best = partial;
         continue;
       }
-      if (!next_.empty() && next_.back().supply <= partial.supply * (1 + 1e-13)) {
+      if (!next_.empty() && next_.back().supply <= partial.supply * (1 + few_roundings)) {
         partial.supply = std::max(partial.supply, next_.back().supply);
         next_.pop_back();
       }
       next_.push_back(partial);
     }
-    steps_ += 12.0 * static_cast<double>(front_.size());
+    steps_ += tuned::steps::knapsack_state * static_cast<double>(front_.size());
     front_.swap(next_);
   }
 
@@ -173,7 +182,7 @@ class DepotChoice {
     front_.resize(kept);
   }
 
-  const Model* model_;
+  const Relaxation* relaxation_;
   std::vector<Status> status_;
   std::vector<std::uint8_t> open_;
   Multiplier too_few_;
@@ -186,4 +195,4 @@ class DepotChoice {
   std::vector<Link> links_;
 };
 
-}  // namespace clr::detail::bound
+}  // namespace clr::detail::routing::bound

@@ -2,22 +2,26 @@
 // of split deliveries or of stops that are left out.
 #pragma once
 
-#include <clr/search/detail/model.hpp>
+#include <clr/model/detail/model.hpp>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 class Deliveries {
  public:
-  /// Requires that the model outlives it. O(stops + m).
+  /// Requires a model with one stop for each customer, and that it outlives this. O(stops + m).
   Deliveries(const Model& model, const Routes& routes)
       : whole_(&model), model_(model), stop_of_(model.stops.size()) {
-    for (Index s = 0; s < model.stop_count(); ++s) stop_of_[model.customer(s)] = s;
+    for (Index s = 0; s < model.stop_count(); ++s) {
+      assert(model.customer(s) < stop_of_.size());
+      stop_of_[model.customer(s)] = s;
+    }
     model_.stops.clear();
     for (const Route& route : routes) {
-      routes_.push_back(
-          {route.depot, index_range(model_.stop_count(), route.stops.size()), {}, route.vehicle});
+      routes_.push_back({.depot = route.depot,
+                         .stops = index_range(model_.stop_count(), route.stops.size()),
+                         .vehicle = route.vehicle});
       for (std::size_t i = 0; i < route.stops.size(); ++i) {
-        model_.stops.push_back({model.stops[route.stops[i]].vertex, model.amount(route, i)});
+        model_.stops.push_back({model.vertex(route.stops[i]), amount_at(model, route, i)});
       }
     }
   }
@@ -29,6 +33,7 @@ class Deliveries {
   /// Routes over the deliveries as routes of the whole model. Visits in a row to one customer
   /// become one. O(stops).
   Routes joined(const Routes& routes) const {
+    const bool splits = whole_->splitting.allowed;
     Routes result;
     for (const Route& route : routes) {
       Route& same = result.emplace_back(Route{.depot = route.depot, .vehicle = route.vehicle});
@@ -36,9 +41,9 @@ class Deliveries {
         const Index stop = stop_of_[model_.customer(delivery)];
         if (same.stops.empty() || same.stops.back() != stop) {
           same.stops.push_back(stop);
-          if (whole_->cutting.allowed) same.amounts.push_back(0);
+          if (splits) same.amounts.push_back(0);
         }
-        if (whole_->cutting.allowed) same.amounts.back() += model_.stops[delivery].amount;
+        if (splits) same.amounts.back() += model_.amount(delivery);
       }
     }
     return result;
@@ -51,4 +56,4 @@ class Deliveries {
   std::vector<Index> stop_of_;  // By customer.
 };
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

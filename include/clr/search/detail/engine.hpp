@@ -1,81 +1,120 @@
-// The whole search on a type-erased model, by the method for its size.
+// The whole search on a model, by the method for its size.
 #pragma once
 
-#include <clr/search/detail/large_search.hpp>
+#include <clr/search/detail/large/search.hpp>
 #include <clr/search/detail/small_search.hpp>
+#include <unordered_map>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
-/// The most stops and depots that are searched as one region.
-inline constexpr std::size_t largest_region = 1100;
-
-inline std::optional<Routes> search_once(const Model& model, Routes routes, bool feasible,
-                                         const Task& task) {
-  const std::size_t size = std::max(model.stops.size(), visit_count(routes) / 2);
-  if (size + model.depot_count() > largest_region) {
-    return search_large(model, std::move(routes), feasible, task);
-  }
-  if (!feasible) task.monitor->begin_stage("repair");
-  if (!feasible && model.only_packs()) {
-    if (auto repaired = repair_greedily(model, routes, *task.monitor)) {
-      routes = std::move(*repaired);
-      feasible = true;
+/// Numbers the stops route by route, which keeps neighbours close in memory. O(stops).
+inline void renumber_stops(Model& model, Routes& routes) {
+  std::vector<Index> number(model.stops.size(), no_index);
+  std::vector<Stop> stops;
+  stops.reserve(model.stops.size());
+  const auto renumbered = [&](Index stop) {
+    if (number[stop] == no_index) {
+      number[stop] = static_cast<Index>(stops.size());
+      stops.push_back(model.stops[stop]);
     }
+    return number[stop];
+  };
+  for (Route& route : routes) {
+    for (Index& stop : route.stops) stop = renumbered(stop);
   }
-  if (feasible) task.monitor->record(model.cost(routes));
-  if (feasible && !task.searches()) return routes;
-  return search_small(model, std::move(routes), feasible, task);
+  for (Index stop = 0; stop < model.stop_count(); ++stop) renumbered(stop);
+  model.stops = std::move(stops);
 }
 
-/// Whether deliveries are so small that splitting them saves less than its moves cost in speed.
+/// Keeps the first member that is visited of each group. O(stops).
+inline void drop_extra_members(const Model& model, Routes& routes) {
+  if (model.rules().groups.empty()) return;
+  std::unordered_map<Index, Index> chosen;  // By group.
+  for (Route& route : routes) {
+    Route kept{.depot = route.depot, .vehicle = route.vehicle};
+    for (std::size_t i = 0; i < route.stops.size(); ++i) {
+      const Index stop = route.stops[i];
+      if (const Index group = model.group(stop); group != no_index) {
+        chosen.try_emplace(group, stop);
+        if (chosen[group] != stop) continue;
+      }
+      kept.stops.push_back(stop);
+      if (!route.amounts.empty()) kept.amounts.push_back(route.amounts[i]);
+    }
+    route = std::move(kept);
+  }
+  erase_empty(routes);
+}
+
+/// A stop that no vehicle can carry stays too heavy, but no longer swamps the sums of loads.
+inline void cap_heavy_stops(Model& model) {
+  const double too_heavy = 2 * model.resources().largest_capacity();
+  if (model.splitting.allowed || too_heavy == 0) return;
+  for (Stop& stop : model.stops) stop.amount = std::min(stop.amount, too_heavy);
+}
+
+inline Candidate search_once(const Model& model, const Candidate& start, const Pass& pass,
+                             const Budget& budget) {
+  // A stop that is split many times costs as much as several.
+  const std::size_t size = std::max(model.stops.size(), visit_count(start.routes) / 2);
+  if (size + model.depot_count() > tuned::region::largest) {
+    return search_large(model, start, pass, budget);
+  }
+  try {
+    return search_small(model, start, pass, budget);
+  } catch (const Cancelled&) {
+    return start;
+  }
+}
+
 inline bool gains_little_by_splitting(const Model& model) {
-  double load = 0;
-  for (const Stop& stop : model.stops) load += stop.amount;
-  return model.only_packs() &&
-         load < 0.15 * model.stop_count() * model.resources.largest_capacity();
+  const double small = tuned::splitting::small_demand * model.resources().largest_capacity();
+  return model.splitting.allowed && model.only_packs() &&
+         model.total_amount() < small * model.stop_count();
 }
 
-/// Spends most of the task on the visits as they are, and the rest on cutting them.
-inline std::optional<Routes> search_whole_then_split(const Model& model, Routes routes,
-                                                     bool feasible, const Task& task) {
-  constexpr double share = 0.8;
-  Deliveries deliveries(model, routes);
-  deliveries.model().cutting.allowed = false;
-  Task pass = task;
-  pass.iterations *= share;
-  pass.share_of_time = share;
-  const auto whole = search_once(deliveries.model(), deliveries.routes(), feasible, pass);
-  if (whole) routes = deliveries.joined(*whole);
-  pass = task;
-  pass.iterations *= 1 - share;
-  pass.polishes = whole.has_value();
-  return search_once(model, std::move(routes), whole.has_value(), pass);
+/// Spends most of the budget on the visits as they are, and the rest on splitting them.
+inline Candidate search_whole_then_split(const Model& model, Candidate start, Pass pass,
+                                         const Budget& budget) {
+  const double share = tuned::splitting::whole_share;
+  Deliveries deliveries(model, start.routes);
+  deliveries.model().splitting.allowed = false;
+  const Candidate whole = search_once(deliveries.model(), {deliveries.routes(), start.feasible},
+                                      pass, budget.rest(share));
+  if (whole.feasible) start = {deliveries.joined(whole.routes), true};
+  pass.polishes = whole.feasible;
+  Quota rest = budget.rest().quota();
+  rest.work *= 1 - share;
+  return search_once(model, start, pass, budget.with(rest));
 }
 
-/// The best feasible routes found, if any. `feasible` says whether the given ones are. Requires
-/// options with a limit and a thread count. It is a template only so that a program can declare it
-/// `extern`, and compile it once.
+/// The best routes found, for stops that it numbers anew. Requires a budget with a limit. It is a
+/// template only so that a program can declare it `extern`, and compile it once.
 template <class = void>
-std::optional<Routes> search(const Model& model, Routes routes, bool feasible, Monitor& monitor,
-                             const SearchOptions& options) {
-  if (model.stops.empty()) return routes;
-  const Task task{&monitor, &options.depot_sets, options.execution.threads, options.seed,
-                  monitor.quota().iterations};
-  if (feasible && !task.searches()) return routes;
-  const bool may_serve = std::any_of(model.resources.sites.begin(), model.resources.sites.end(),
-                                     [](const Site& site) { return site.max_routes > 0; });
-  std::optional<Routes> best;
-  if (may_serve && model.cutting.allowed && task.searches() && gains_little_by_splitting(model)) {
-    best = search_whole_then_split(model, std::move(routes), feasible, task);
-  } else if (may_serve) {
-    best = search_once(model, std::move(routes), feasible, task);
+Candidate run(Model& model, Candidate start, const Pass& pass, const Budget& budget) {
+  assert(budget.quota().work < infinity || budget.quota().seconds < infinity);
+  if (model.stops.empty()) return {std::move(start.routes), true};
+  if (start.feasible && !allows_search(budget)) return start;
+  renumber_stops(model, start.routes);
+  drop_extra_members(model, start.routes);
+  cap_heavy_stops(model);
+  if (!start.feasible) budget.monitor().begin_first_attempt(tuned::repair::first_attempt);
+
+  Candidate best;
+  if (model.resources().usable_depots().empty()) {
+    best = std::move(start);
+  } else if (allows_search(budget) && gains_little_by_splitting(model)) {
+    best = search_whole_then_split(model, std::move(start), pass, budget);
+  } else {
+    best = search_once(model, start, pass, budget);
   }
+
   // No move sees that the last route takes its depot's cost with it.
-  if (!model.rules->allow_leaving_out() || !least_service(model).empty()) return best;
-  const double serving_nobody = model.cost({});
-  if (best && model.cost(*best) <= serving_nobody) return best;
-  monitor.record(serving_nobody);
-  return Routes{};
+  if (!model.rules().allow_leaving_out() || !least_service(model).empty()) return best;
+  const double serving_nobody = solution_cost(model, {});
+  if (best.feasible && solution_cost(model, best.routes) <= serving_nobody) return best;
+  budget.record_cost(serving_nobody);
+  return {{}, true};
 }
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

@@ -1,54 +1,56 @@
 // Looks through all pairs of customers for edges that would make a spanning tree cheaper.
 #pragma once
 
-#include <clr/bound/detail/cuts.hpp>
+#include <clr/bound/detail/capacity_cuts.hpp>
 #include <clr/bound/detail/distances.hpp>
 #include <clr/bound/detail/edges/edge_prices.hpp>
 #include <clr/bound/detail/edges/rooted_kruskal.hpp>
 
-namespace clr::detail::bound {
+namespace clr::detail::routing::bound {
 
 /// An edge *saves* the cost of the dearest link between its ends, less its own. Requires that the
 /// arguments outlive it.
 class EdgeScan {
  public:
-  static constexpr std::size_t per_customer = 4;
+  static constexpr std::size_t per_customer = tuned::edges::listed_edges;
 
-  EdgeScan(const Model& model, const Distances& distances, const EdgePrices& prices,
-           const Cuts& cuts, const Bottlenecks& tree)
-      : model_(model), distances_(distances), prices_(prices), cuts_(cuts), tree_(tree) {
-    summaries_.resize(model.cells.size());
+  EdgeScan(const Relaxation& relaxation, const Distances& distances, const EdgePrices& prices,
+           const CapacityCuts& cuts, const Bottlenecks& tree)
+      : relaxation_(relaxation), distances_(distances), prices_(prices), cuts_(cuts), tree_(tree) {
+    summaries_.resize(relaxation.index.cells.size());
     for (std::size_t c = summaries_.size(); c-- > 0;) {
-      const Cell& cell = model.cells[c];
+      const SpatialIndex::Cell& cell = relaxation.index.cells[c];
       Summary& summary = summaries_[c];
       if (cell.right != 0) {
-        (summary = summaries_[c + 1]).add(summaries_[cell.right]);
+        summary = summaries_[c + 1];
+        summary.add(summaries_[cell.right]);
         continue;
       }
       for (Index j = cell.begin; j < cell.end; ++j) {
-        const auto [degree, height, relief] = prices.customers[j];
-        summary.add({degree, height, height, relief, tree.place(j), tree.place(j)});
+        const auto [degree, potential, spare] = prices.customers[j];
+        summary.add({degree, potential, potential, spare, tree.place(j), tree.place(j)});
       }
     }
   }
 
   /// Appends each customer's edges that save most. Returns the sum over the customers of the most
   /// that any other of their edges saves.
-  double run(std::vector<WeightedEdge<>>& found, Effort& effort) const {
-    constexpr Index block = 256;
-    const Index n = model_.customer_count();
+  double run(std::vector<WeightedEdge<>>& found, Budget& budget) const {
+    const Index n = relaxation_.customer_count();
     std::vector<Shortlist> lists(n);
-    effort.run((n + block - 1) / block, 1000.0 * n, [&](Index task) {
-      const Index first = task * block;
-      const Index count = std::min(block, n - first);
+    run_blocks(budget, n, tuned::steps::tree_customer * n, [&](Index first, Index count) {
       std::vector<double> lengths;
       double steps = 0;
-      if (model_.cells.empty()) distances_.edges(first, count, 0, n, lengths);
+      if (relaxation_.index.cells.empty()) {
+        distances_.edges(first, count, 0, n, lengths);
+        for (Index k = 0; k < count; ++k) {
+          const auto row = std::span(lengths).subspan(std::size_t{k} * n, n);
+          steps += look(first + k, 0, row, lists[first + k]);
+        }
+        return steps;
+      }
       for (Index i = first; i < first + count; ++i) {
-        steps +=
-            model_.cells.empty()
-                ? look(i, 0, std::span(lengths).subspan(std::size_t{i - first} * n, n), lists[i])
-                : walk(i, 0, model_.distance_to_cell(i, 0), lists[i], lengths);
+        steps += walk(i, 0, relaxation_.index.distance_to_cell(i, 0), lists[i], lengths);
       }
       return steps;
     });
@@ -60,7 +62,7 @@ class EdgeScan {
       }
       unlisted += lists[i].back().saving;
     }
-    return unlisted * (1 + noise);
+    return unlisted * (1 + rounding_margin);
   }
 
  private:
@@ -75,20 +77,20 @@ class EdgeScan {
     double degree = -infinity;
     double lowest = infinity;
     double highest = -infinity;
-    double relief = 0;
+    double spare = 0;
     Index first_place = no_index;
     Index last_place = 0;
 
     void add(const Summary& other) {
       *this = {std::max(degree, other.degree),           std::min(lowest, other.lowest),
-               std::max(highest, other.highest),         std::max(relief, other.relief),
+               std::max(highest, other.highest),         std::max(spare, other.spare),
                std::min(first_place, other.first_place), std::max(last_place, other.last_place)};
     }
   };
 
   // These two return their steps.
   double look(Index i, Index first, std::span<const double> lengths, Shortlist& list) const {
-    const double to_any = tree_.within(0, model_.customer_count());
+    const double to_any = tree_.within(0, relaxation_.customer_count());
     for (Index j = first; j < first + lengths.size(); ++j) {
       double cost = prices_.edge(i, j, lengths[j - first]);
       if (j == i || to_any - cost <= list.back().saving) continue;
@@ -102,20 +104,22 @@ class EdgeScan {
         if (entry.saving > listed.saving) std::swap(entry, listed);
       }
     }
-    const double each = distances_.is_tabulated() ? 1 : model_.steps_per_distance;
-    return static_cast<double>(lengths.size()) * (4 + (model_.symmetric ? each : 2 * each));
+    const double distance = distances_.is_tabulated() ? 1 : relaxation_.steps_per_distance();
+    const double directions = relaxation_.symmetric ? 1 : 2;
+    return static_cast<double>(lengths.size()) *
+           (tuned::steps::scanned_pair + directions * distance);
   }
 
   // Recurses as deep as the cells do.
   double walk(Index i, Index c, double distance, Shortlist& list,
               std::vector<double>& lengths) const {
-    constexpr double steps = 25;
-    const Cell& cell = model_.cells[c];
+    const double steps = tuned::steps::scanned_cell;
+    const SpatialIndex::Cell& cell = relaxation_.index.cells[c];
     const Summary& all = summaries_[c];
-    const auto [degree, height, relief] = prices_.customers[i];
+    const auto [degree, potential, spare] = prices_.customers[i];
     const double gain =
-        std::max((all.highest - height) * relief, (height - all.lowest) * all.relief);
-    const double least = model_.scaled_distance(distance) * (1 - EdgePrices::margin) -
+        std::max((all.highest - potential) * spare, (potential - all.lowest) * all.spare);
+    const double least = relaxation_.scaled_distance(distance) * (1 - EdgePrices::margin) -
                          std::max(gain, 0.0) - (degree + all.degree);
     const Index first = std::min(all.first_place, tree_.place(i));
     const Index last = std::max(all.last_place, tree_.place(i));
@@ -124,19 +128,19 @@ class EdgeScan {
       distances_.edges(i, 1, cell.begin, cell.end - cell.begin, lengths);
       return steps + look(i, cell.begin, lengths, list);
     }
-    std::pair nearer{model_.distance_to_cell(i, c + 1), c + 1};
-    std::pair farther{model_.distance_to_cell(i, cell.right), cell.right};
+    std::pair nearer{relaxation_.index.distance_to_cell(i, c + 1), c + 1};
+    std::pair farther{relaxation_.index.distance_to_cell(i, cell.right), cell.right};
     if (farther < nearer) std::swap(nearer, farther);
     const double so_far = steps + walk(i, nearer.second, nearer.first, list, lengths);
     return so_far + walk(i, farther.second, farther.first, list, lengths);
   }
 
-  const Model& model_;
+  const Relaxation& relaxation_;
   const Distances& distances_;
   const EdgePrices& prices_;
-  const Cuts& cuts_;
+  const CapacityCuts& cuts_;
   const Bottlenecks& tree_;
   std::vector<Summary> summaries_;
 };
 
-}  // namespace clr::detail::bound
+}  // namespace clr::detail::routing::bound

@@ -3,13 +3,14 @@
 
 #include <array>
 #include <bit>
+#include <cassert>
 #include <clr/graph/detail/disjoint_sets.hpp>
 #include <clr/metric/detail/range_minima.hpp>
 #include <cstdint>
 #include <span>
 #include <utility>
 
-namespace clr::detail::bound {
+namespace clr::detail::routing::bound {
 
 struct Link {
   float cost;
@@ -20,19 +21,29 @@ struct Link {
 
 /// A stable radix sort: this is most of the time of a step.
 inline void sort_by_cost(std::vector<Link>& links, std::vector<Link>& spare) {
-  const auto key = [](const Link& link) {
+  constexpr Index digit_bits = 8;
+  constexpr Index digits = 4;
+  constexpr Index radix = 1U << digit_bits;
+  constexpr std::uint32_t sign = 1U << (digits * digit_bits - 1);
+  // Floats compare as their bits do once the sign is flipped, and all of a negative one's.
+  const auto digit_of = [](const Link& link, Index digit) {
     const auto bits = std::bit_cast<std::uint32_t>(link.cost);
-    return bits ^ ((bits >> 31U) != 0 ? ~0U : 1U << 31U);
+    const std::uint32_t key = bits ^ ((bits & sign) != 0 ? ~0U : sign);
+    return (key >> (digit_bits * digit)) % radix;
   };
-  std::array<std::array<Index, 256>, 4> starts{};
+  std::array<std::array<Index, radix>, digits> starts{};
   for (const Link& link : links) {
-    for (Index digit = 0; digit < 4; ++digit) ++starts[digit][key(link) >> (8 * digit) & 255U];
+    for (Index digit = 0; digit < digits; ++digit) ++starts[digit][digit_of(link, digit)];
   }
   spare.resize(links.size());
-  for (Index digit = 0; digit < 4; ++digit) {
+  for (Index digit = 0; digit < digits; ++digit) {
     auto& start = starts[digit];
     std::exclusive_scan(start.begin(), start.end(), start.begin(), Index{0});
-    for (const Link& link : links) spare[start[key(link) >> (8 * digit) & 255U]++] = link;
+    for (const Link& link : links) {
+      Index& place = start[digit_of(link, digit)];
+      spare[place] = link;
+      ++place;
+    }
     links.swap(spare);
   }
 }
@@ -54,6 +65,7 @@ class Bottlenecks {
  public:
   /// Requires a spanning tree, cheapest link first.
   Bottlenecks(std::span<const Link> tree, Index vertices) : places_(vertices) {
+    assert(tree.size() + 1 == vertices);
     DisjointSets sets(vertices);
     std::vector<Index> heads = index_range(0, vertices);
     std::vector<Index> tails = heads;
@@ -86,4 +98,4 @@ class Bottlenecks {
   RangeMinima least_;
 };
 
-}  // namespace clr::detail::bound
+}  // namespace clr::detail::routing::bound

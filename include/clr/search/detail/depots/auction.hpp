@@ -2,11 +2,11 @@
 #pragma once
 
 #include <array>
-#include <clr/search/detail/budget.hpp>
+#include <clr/model/detail/monitor.hpp>
 #include <clr/search/detail/depots/transport.hpp>
 #include <deque>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 /// Clients bid for room, and a full depot raises its price to turn the lowest bidder away. Loads
 /// are counted in lots, so a depot may end up with about half a lot too much for each client.
@@ -15,14 +15,16 @@ class Auction {
   /// Requires depots that hold the clients' load. O(clients · depots).
   Auction(const Resources& resources, const Clients& clients, const DepotSet& depots)
       : bidders_(clients.loads.size()), costs_(bidders_.size() * depots.size()) {
-    constexpr double lots_per_client = 24;
+    assert(!depots.empty() && !bidders_.empty());
     const double load = clients.total_load();
-    const double lot = load > 0 ? load / lots_per_client / static_cast<double>(bidders_.size()) : 1;
+    const double all_lots = tuned::auction::lots_per_client * static_cast<double>(bidders_.size());
+    const double lot = load > 0 ? load / all_lots : 1;
     std::int64_t lacking = 0;
     std::vector<double> nearest(bidders_.size(), infinity);
     for (std::size_t c = 0; c < bidders_.size(); ++c) {
       bidders_[c].load = clients.loads[c];
-      lacking += bidders_[c].lots = std::llround(clients.loads[c] / lot);
+      bidders_[c].lots = std::llround(clients.loads[c] / lot);
+      lacking += bidders_[c].lots;
     }
     const auto per_lot = [&](Index u, std::size_t c) {
       return clients.costs[u][c] / static_cast<double>(std::max<std::int64_t>(bidders_[c].lots, 1));
@@ -30,8 +32,9 @@ class Auction {
     for (const Index u : depots) {
       sellers_.push_back({u, std::llround(std::min(resources.sites[u].capacity, 2 * load) / lot)});
       lacking -= sellers_.back().lots;
-      for (std::size_t c = 0; c < nearest.size(); ++c)
+      for (std::size_t c = 0; c < nearest.size(); ++c) {
         nearest[c] = std::min(nearest[c], per_lot(u, c));
+      }
     }
     for (std::size_t a = 0; lacking > 0; ++a, --lacking) ++sellers_[a % sellers_.size()].lots;
 
@@ -41,7 +44,7 @@ class Auction {
     const double unit = nearest.empty() ? 1 : nearest[nearest.size() / 2];
     for (std::size_t a = 0; a < depots.size(); ++a) {
       for (std::size_t c = 0; c < bidders_.size(); ++c) {
-        const double cost = std::min(per_lot(depots[a], c) / unit, 1e12);
+        const double cost = std::min(per_lot(depots[a], c) / unit, dearest);
         costs_[c * depots.size() + a] = static_cast<float>(cost);
       }
     }
@@ -50,7 +53,7 @@ class Auction {
 
   /// For each client, the loads and their depots, least first. Throws Cancelled if stopped.
   std::vector<std::vector<Ranked>> run(Monitor& monitor) && {
-    for (const double step : {1.0, 0.25, 0.06, 0.02}) sell_all(step, monitor);
+    for (const double increment : tuned::auction::increments) sell_all(increment, monitor);
     std::vector<std::vector<Ranked>> shares(bidders_.size());
     for (const Seller& seller : sellers_) {
       for (const auto& [bid, c, lots] : seller.sales) {
@@ -66,14 +69,17 @@ class Auction {
   }
 
  private:
-  static constexpr std::size_t listed = 12;
+  static constexpr std::size_t shortlisted = tuned::auction::shortlist;
+
+  // Keeps costs within a float, and prices from swallowing the increments.
+  static constexpr double dearest = 1e12;
 
   struct Bidder {
     double load = 0;
     std::int64_t lots = 0;
     std::int64_t wanted = 0;
     // Its best depots when it last looked at all. Prices only rise, so no other is below `others`.
-    std::array<Index, listed> shortlist{};
+    std::array<Index, shortlisted> shortlist{};
     double others = -infinity;
   };
 
@@ -94,7 +100,7 @@ class Auction {
   std::pair<Ranked, double> best_two(Index c) {
     const float* costs = &costs_[c * prices_.size()];
     Bidder& bidder = bidders_[c];
-    const std::size_t count = std::min(listed, prices_.size());
+    const std::size_t count = std::min(shortlisted, prices_.size());
     Ranked best{infinity, 0};
     double second = infinity;
     for (std::size_t i = 0; i < count; ++i) {
@@ -104,25 +110,26 @@ class Auction {
       if (offer.first < best.first) best = offer;
     }
     if (second <= bidder.others) return {best, second};
-    std::array<Ranked, listed + 1> top{};
+    std::array<Ranked, shortlisted + 1> top{};
     top.fill({infinity, 0});
     for (Index a = 0; a < prices_.size(); ++a) {
       const double cost = costs[a] + prices_[a];
       if (cost >= top.back().first) continue;
-      std::size_t at = listed;
+      std::size_t at = shortlisted;
       for (; at > 0 && cost < top[at - 1].first; --at) top[at] = top[at - 1];
       top[at] = {cost, a};
     }
-    for (std::size_t i = 0; i < listed; ++i) bidder.shortlist[i] = top[i].second;
+    for (std::size_t i = 0; i < shortlisted; ++i) bidder.shortlist[i] = top[i].second;
     bidder.others = top.back().first;
     return {top[0], top[1].first};
   }
 
-  // Starts from a little below the last prices. The step grows if the bidding drags on.
-  void sell_all(double step, Monitor& monitor) {
+  // Starts from a little below the last prices. The increment grows if the bidding drags on.
+  void sell_all(double increment, Monitor& monitor) {
     for (std::size_t a = 0; a < sellers_.size(); ++a) {
       Seller& seller = sellers_[a];
-      prices_[a] = seller.sold < seller.lots ? 0 : excess(prices_[a], 4 * step);
+      const bool is_sold_out = seller.sold >= seller.lots;
+      prices_[a] = is_sold_out ? excess(prices_[a], tuned::auction::restart_below * increment) : 0;
       seller.sold = 0;
       seller.sales.clear();
     }
@@ -130,15 +137,15 @@ class Auction {
       bidders_[c].others = -infinity;
       want(c, bidders_[c].lots);
     }
-    const std::size_t patience = 100 * (bidders_.size() + sellers_.size());
+    const std::size_t patience = tuned::auction::patience * (bidders_.size() + sellers_.size());
     for (std::size_t bids = 1; !waiting_.empty(); ++bids) {
-      if (bids % 4096 == 0 && monitor.should_stop()) throw Cancelled();
-      if (bids % patience == 0) step *= 2;
+      if (bids % tuned::work::items_per_poll == 0) monitor.throw_if_stopped();
+      if (bids % patience == 0) increment *= 2;
       const Index c = waiting_.front();
       waiting_.pop_front();
       const auto [best, second] = best_two(c);
-      const double margin = std::min(second - best.first, 1e30);
-      buy(c, best.second, prices_[best.second] + margin + step);
+      const double margin = std::min(second - best.first, dearest);
+      buy(c, best.second, prices_[best.second] + margin + increment);
     }
   }
 
@@ -175,4 +182,4 @@ class Auction {
   std::deque<Index> waiting_;
 };
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

@@ -1,13 +1,12 @@
-// Proposes sets of depots for a region, by local search in a capacitated facility location model.
+// Lists good sets of a few dozen depots, by local search in a capacitated facility location model.
 #pragma once
 
-#include <clr/core/detail/random.hpp>
-#include <clr/search/detail/budget.hpp>
 #include <clr/search/detail/depots/transport.hpp>
-#include <clr/search/detail/regions/region.hpp>
+#include <clr/search/detail/iterations.hpp>
+#include <clr/search/detail/noise.hpp>
 #include <unordered_set>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 /// How many sets are wanted at most, and how far behind the best they may be.
 struct Shortlisting {
@@ -15,79 +14,83 @@ struct Shortlisting {
   double margin = infinity;
 };
 
+using DepotDistance = std::function<double(Index, Index)>;
+
 /// Keeps the cheapest sets of depots seen, and tries random changes to them. Pricing a set takes a
-/// transport model, but the cuts of earlier ones rule most sets out in a few additions.
+/// transport problem, but the Benders cuts of earlier ones rule most sets out in a few additions.
 class LocationSearch {
  public:
-  /// Requires that the region and the clients outlive it, and a depot that may have a route.
-  LocationSearch(const Region& region, const Clients& clients, Shortlisting wanted,
-                 std::uint64_t seed)
-      : region_(&region),
-        transport_(region.resources(), clients),
+  /// Requires a depot that may have a route, and that the references outlive it.
+  LocationSearch(const Resources& resources, const Clients& clients, DepotDistance distance,
+                 Shortlisting wanted, std::uint64_t seed, Budget& budget)
+      : resources_(&resources),
+        budget_(&budget),
+        distance_(std::move(distance)),
+        transport_(resources, clients),
         random_(seed),
         wanted_(wanted),
-        load_(clients.total_load()) {
-    for (Index u = 0; u < region.depot_count(); ++u) {
-      if (region.site(u).max_routes > 0) usable_.push_back(u);
-    }
-    add_free_depots(region.resources(), free_);
+        load_(clients.total_load()),
+        usable_(resources.usable_depots()),
+        free_(resources.with_free_depots()) {
+    assert(!usable_.empty());
   }
 
   /// Tries a set, completed so that it holds the demand, unless it surely costs `ambition` or more.
   void offer(DepotSet depots, double ambition = infinity) {
-    constexpr std::size_t most_cuts = 200;
     complete(depots);
-    const double opening = region_->resources().opening_cost(depots);
-    std::uint64_t hash = 0;
-    for (const Index u : depots) hash += Random(u).next();
-    work_ += 150 + 10 * static_cast<double>(depots.size());
+    const auto size = static_cast<double>(depots.size());
+    charge_steps(*budget_, tuned::steps::set_offered + tuned::steps::depot_offered * size);
+    const double opening = resources_->opening_cost(depots);
     const double limit = cutoff();
-    if (seen_.contains(hash) || ruled_out(depots, std::min(limit, ambition) - opening)) return;
+    const std::uint64_t hash = hash_of_set(depots);
+    if (seen_.contains(hash) || is_ruled_out(depots, std::min(limit, ambition) - opening)) return;
     seen_.insert(hash);
     fruitless_ = 0;
     const double cost = opening + transport_.solve(depots, limit - opening);
     if (transport_.congested()) {
       cuts_.insert(cuts_.begin(), transport_.cut());
-      if (cuts_.size() > most_cuts) cuts_.pop_back();
+      if (cuts_.size() > tuned::location::cuts) cuts_.pop_back();
     }
-    if (cost >= limit) return;
-    Priced entry(cost, std::move(depots));
-    const auto place = std::upper_bound(best_.begin(), best_.end(), entry);
-    best_.insert(place, std::move(entry));
-    while (best_.size() > wanted_.count ||
-           best_.back().first > best_.front().first + wanted_.margin) {
-      best_.pop_back();
-    }
+    charge_steps(*budget_, transport_.take_steps());
+    if (cost < limit) keep({cost, std::move(depots)});
   }
 
-  /// The best sets, cheapest first, once the meter runs out or nothing new turns up.
-  std::vector<DepotSet> run(const Meter& meter) {
+  /// The best sets, cheapest first, once the budget runs out or nothing new turns up.
+  std::vector<DepotSet> run() {
     if (best_.empty()) offer(largest());
     if (best_.empty()) return {};
-    // It first looks only for sets that beat the best, as cuts rule out nearly all others.
-    explore(meter, 0.6, true);
-    explore(meter, 1, false);
+    explore(tuned::location::record_share, true);
+    explore(1, false);
     std::vector<DepotSet> sets;
     sets.reserve(best_.size());
-    for (const Priced& entry : best_) sets.push_back(entry.second);
+    for (const auto& [cost, depots] : best_) sets.push_back(depots);
     return sets;
   }
 
  private:
-  using Priced = std::pair<double, DepotSet>;
+  using PricedSet = std::pair<double, DepotSet>;
+
+  const Site& site(Index depot) const { return resources_->sites[depot]; }
 
   double cutoff() const {
     if (best_.empty()) return infinity;
     return best_.size() < wanted_.count ? best_.front().first + wanted_.margin : best_.back().first;
   }
 
-  void explore(const Meter& meter, double until, bool only_records) {
-    const std::size_t patience = std::size_t{4} << std::min<std::size_t>(usable_.size(), 12);
-    for (fruitless_ = 0; fruitless_ < patience; ++fruitless_) {
-      if (meter.used((work_ + transport_.work()) / work_per_iteration) >= until) return;
-      const double rank = std::pow(random_.unit(), 3) * static_cast<double>(best_.size());
-      offer(changed(best_[static_cast<std::size_t>(rank)].second),
-            only_records ? best_.front().first : infinity);
+  void keep(PricedSet set) {
+    const auto place = std::upper_bound(best_.begin(), best_.end(), set);
+    best_.insert(place, std::move(set));
+    const double limit = best_.front().first + wanted_.margin;
+    while (best_.size() > wanted_.count || best_.back().first > limit) best_.pop_back();
+  }
+
+  void explore(double until, bool only_records) {
+    const std::size_t patience = tuned::location::tries_per_set
+                                 << std::min(usable_.size(), tuned::location::depots_counted);
+    for (fruitless_ = 0; fruitless_ < patience && !budget_->is_over(until); ++fruitless_) {
+      const double place = std::pow(random_.unit(), tuned::location::rank_bias);
+      const auto rank = static_cast<std::size_t>(place * static_cast<double>(best_.size()));
+      offer(changed(best_[rank].second), only_records ? best_.front().first : infinity);
     }
   }
 
@@ -95,10 +98,10 @@ class LocationSearch {
   DepotSet largest() const {
     std::vector<Ranked> order;
     for (const Index u : usable_) {
-      if (!region_->site(u).kept) order.emplace_back(-region_->site(u).capacity, u);
+      if (!site(u).kept) order.emplace_back(-site(u).capacity, u);
     }
     std::sort(order.begin(), order.end());
-    order.resize(std::min<std::size_t>(order.size(), region_->resources().most_open));
+    order.resize(std::min<std::size_t>(order.size(), resources_->most_open));
     DepotSet depots;
     for (const auto& [capacity, u] : order) depots.push_back(u);
     return depots;
@@ -107,23 +110,21 @@ class LocationSearch {
   // Adds the free depots, and random ones until there are enough and they hold the load. Drops
   // random ones if there are too many.
   void complete(DepotSet& depots) {
-    std::erase_if(depots, [&](Index u) { return region_->site(u).max_routes == 0; });
+    std::erase_if(depots, [&](Index u) { return site(u).max_routes == 0; });
     depots.insert(depots.end(), free_.begin(), free_.end());
     sort_unique(depots);
-    double capacity = 0;
-    for (const Index u : depots) capacity += region_->site(u).capacity;
-    const Resources& resources = region_->resources();
-    Index open = resources.counted(depots);
-    while ((depots.empty() || capacity < load_ || open < resources.least_open) &&
+    double capacity = resources_->capacity(depots);
+    Index open = resources_->counted(depots);
+    while ((depots.empty() || capacity < load_ || open < resources_->least_open) &&
            depots.size() < usable_.size()) {
       const Index u = random_depot();
       if (!add(depots, u)) continue;
-      capacity += region_->site(u).capacity;
+      capacity += site(u).capacity;
       ++open;
     }
-    while (open > resources.most_open) {
+    while (open > resources_->most_open) {
       const auto dropped = depots.begin() + random_.below(depots.size());
-      if (region_->site(*dropped).kept) continue;
+      if (site(*dropped).kept) continue;
       depots.erase(dropped);
       --open;
     }
@@ -139,51 +140,61 @@ class LocationSearch {
   }
 
   // A cut that works moves towards the front, where it is tried sooner and kept longer.
-  bool ruled_out(const DepotSet& depots, double allowance) {
+  bool is_ruled_out(const DepotSet& depots, double allowance) {
     if (allowance <= 0) return true;
-    for (std::size_t i = 0; i < cuts_.size(); ++i) {
-      work_ += static_cast<double>(depots.size());
-      if (cuts_[i].bound(depots) < allowance) continue;
-      if (i > 0) std::swap(cuts_[i], cuts_[i / 2]);
-      return true;
+    std::size_t i = 0;
+    while (i < cuts_.size() && cuts_[i].bound(depots) < allowance) ++i;
+    charge_steps(*budget_, static_cast<double>((i + 1) * depots.size()));
+    if (i == cuts_.size()) return false;
+    if (i > 0) std::swap(cuts_[i], cuts_[i / 2]);
+    return true;
+  }
+
+  // The nearest to `closed` in a sample of random size, of those that are not in the set.
+  Index replacement_for(Index closed, const DepotSet& depots) {
+    Index nearest = random_depot();
+    double least = distance_(closed, nearest);
+    const Index tries = random_.below(usable_.size() / tuned::location::depots_per_sample + 1);
+    for (Index i = 0; i < tries; ++i) {
+      const Index u = random_depot();
+      const double distance = distance_(closed, u);
+      if (distance >= least || std::binary_search(depots.begin(), depots.end(), u)) continue;
+      nearest = u;
+      least = distance;
     }
-    return false;
+    return nearest;
   }
 
   // One or more steps that each open a depot, close one, or swap one for another nearby.
   DepotSet changed(DepotSet depots) {
     do {
-      const Index draw = random_.below(4);
-      Index opened = random_depot();
-      if (draw > 0 && !depots.empty()) {
-        const auto closed = depots.begin() + random_.below(depots.size());
-        const double* distance =
-            region_->from(region_->depot_node(*closed)) + region_->stop_count();
-        for (Index tries = random_.below(usable_.size() / 4 + 1); tries > 0; --tries) {
-          const Index u = random_depot();
-          if (distance[u] < distance[opened] &&
-              !std::binary_search(depots.begin(), depots.end(), u))
-            opened = u;
-        }
-        depots.erase(closed);
+      Draw draw(random_);
+      if (draw.picks(tuned::location::open_share) || depots.empty()) {
+        add(depots, random_depot());
+        continue;
       }
-      if (draw != 1) add(depots, opened);
-    } while (random_.below(2) == 0);
+      const Index closed = depots[random_.below(depots.size())];
+      const bool only_closes = draw.picks(tuned::location::close_share);
+      const Index opened = only_closes ? no_index : replacement_for(closed, depots);
+      std::erase(depots, closed);
+      if (!only_closes) add(depots, opened);
+    } while (happens(random_, tuned::location::further_change_share));
     return depots;
   }
 
-  const Region* region_;
+  const Resources* resources_;
+  Budget* budget_;
+  DepotDistance distance_;
   Transport transport_;
   Random random_;
   Shortlisting wanted_;
   double load_;
   DepotSet usable_;
   DepotSet free_;
-  std::vector<Priced> best_;
-  std::vector<Cut> cuts_;
+  std::vector<PricedSet> best_;
+  std::vector<BendersCut> cuts_;
   std::unordered_set<std::uint64_t> seen_;
   std::size_t fruitless_ = 0;  // Changes in a row that gave no set worth pricing.
-  double work_ = 0;
 };
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

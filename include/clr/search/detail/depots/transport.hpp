@@ -1,9 +1,10 @@
 // The transport problem that prices a set of capacitated depots.
 #pragma once
 
-#include <clr/search/detail/rules/resources.hpp>
+#include <clr/model/detail/resources.hpp>
+#include <clr/search/detail/parameters.hpp>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 /// Groups of stops, and an estimate of what each costs to serve from each depot.
 struct Clients {
@@ -13,8 +14,8 @@ struct Clients {
   double total_load() const { return std::accumulate(loads.begin(), loads.end(), 0.0); }
 };
 
-/// A Benders cut: serving the clients from any set of depots costs at least bound().
-struct Cut {
+/// Serving the clients from any set of depots costs at least bound().
+struct BendersCut {
   double base = 0;
   std::vector<double> savings{};  ///< By depot.
 
@@ -31,7 +32,9 @@ class Transport {
  public:
   /// Requires that both outlive it.
   Transport(const Resources& resources, const Clients& clients)
-      : resources_(&resources), clients_(&clients) {}
+      : resources_(&resources), clients_(&clients) {
+    assert(clients.costs.size() == resources.depot_count());
+  }
 
   /// The least cost of serving all clients from `depots`, or infinity if they lack the capacity or
   /// the cost reaches `cutoff`. For c clients and k depots: O(c·k), and as much again at worst for
@@ -42,8 +45,8 @@ class Transport {
     congested_ = false;
     if (cost >= cutoff || depots.empty()) return infinity;
     share_out();
-    // Far more paths than ever needed, should rounding leave crumbs of load going round.
-    for (std::size_t paths = 8 * (home_.size() + depots.size()); paths > 0; --paths) {
+    for (std::size_t paths = tuned::location::most_paths * (start_.size() + depots.size());
+         paths > 0; --paths) {
       Index source = 0;
       double dual_bound = cost;
       for (Index a = 0; a < nodes_.size(); ++a) {
@@ -62,9 +65,9 @@ class Transport {
 
   /// After a finite solve(): the depot that has most of each client's load.
   std::vector<Index> main_depots() const {
-    std::vector<Index> result(home_.size());
-    std::vector<double> largest(home_.size());
-    for (Index c = 0; c < home_.size(); ++c) result[c] = depots_[home_[c]];
+    std::vector<Index> result(start_.size());
+    std::vector<double> largest(start_.size());
+    for (Index c = 0; c < start_.size(); ++c) result[c] = depots_[start_[c]];
     for (Index a = 0; a < nodes_.size(); ++a) {
       for (const auto& [client, load] : nodes_[a].shares) {
         if (load <= largest[client]) continue;
@@ -80,7 +83,8 @@ class Transport {
 
   /// After a congested solve(), even one that was cut off: a bound that holds for every set of
   /// depots, from pricing each client as this solve did. O(c·m log c).
-  Cut cut() {
+  BendersCut cut() {
+    assert(congested_);
     const std::vector<double>& loads = clients_->loads;
     std::vector<double> value(loads.size(), infinity);
     for (Index a = 0; a < nodes_.size(); ++a) {
@@ -89,14 +93,15 @@ class Transport {
         value[c] = std::min(value[c], costs[c] + nodes_[a].price * loads[c]);
       }
     }
-    Cut result{std::accumulate(value.begin(), value.end(), 0.0)};
-    for (Index u = 0; u < resources_->depot_count(); ++u)
+    BendersCut result{std::accumulate(value.begin(), value.end(), 0.0)};
+    for (Index u = 0; u < resources_->depot_count(); ++u) {
       result.savings.push_back(saving(u, value));
+    }
     return result;
   }
 
-  /// A count of elementary steps so far, which lets a caller budget without a clock.
-  double work() const { return static_cast<double>(work_); }
+  /// The elementary steps since the last call, which let a caller budget without a clock.
+  double take_steps() { return std::exchange(steps_, 0); }
 
  private:
   struct Share {
@@ -120,6 +125,8 @@ class Transport {
     bool settled = false;
   };
 
+  void count(std::size_t items, double each = 1) { steps_ += static_cast<double>(items) * each; }
+
   // The most that a depot gains by serving clients at their values: a fractional knapsack.
   double saving(Index u, const std::vector<double>& value) {
     const std::vector<double>& loads = clients_->loads;
@@ -134,7 +141,8 @@ class Transport {
         total += gain;
       }
     }
-    work_ += loads.size() + 20 * gains_.size();
+    count(loads.size());
+    count(gains_.size(), tuned::steps::knapsack_item);
     std::make_heap(gains_.begin(), gains_.end());
     for (double room = resources_->sites[u].capacity; room > 0 && !gains_.empty();
          gains_.pop_back()) {
@@ -150,10 +158,11 @@ class Transport {
     cheapest_.assign(clients_->loads.size(), infinity);
     for (const Index u : depots_) {
       const std::vector<double>& costs = clients_->costs[u];
-      for (std::size_t c = 0; c < costs.size(); ++c)
+      for (std::size_t c = 0; c < costs.size(); ++c) {
         cheapest_[c] = std::min(cheapest_[c], costs[c]);
+      }
     }
-    work_ += cheapest_.size() * (depots_.size() + 2) / 2;
+    count(cheapest_.size() * (1 + depots_.size() / 2));  // It is vector code.
     return std::accumulate(cheapest_.begin(), cheapest_.end(), 0.0);
   }
 
@@ -165,14 +174,15 @@ class Transport {
       nodes_[a].room = resources_->sites[depots_[a]].capacity;
       nodes_[a].price = 0;
     }
-    home_.assign(cheapest_.size(), 0);
-    for (Index c = 0; c < home_.size(); ++c) {
-      while (clients_->costs[depots_[home_[c]]][c] > cheapest_[c]) ++home_[c];
+    start_.assign(cheapest_.size(), 0);
+    for (Index c = 0; c < start_.size(); ++c) {
+      while (clients_->costs[depots_[start_[c]]][c] > cheapest_[c]) ++start_[c];
       const double load = clients_->loads[c];
-      if (load > 0) nodes_[home_[c]].shares.push_back({c, load});
-      nodes_[home_[c]].room -= load;
+      if (load > 0) nodes_[start_[c]].shares.push_back({c, load});
+      nodes_[start_[c]].room -= load;
     }
-    work_ += home_.size() * (depots_.size() + 8);
+    count(start_.size() * depots_.size());
+    count(start_.size(), tuned::steps::client_assigned);
   }
 
   const std::vector<Arc>& arcs(Index a) {
@@ -188,7 +198,7 @@ class Transport {
         if (cost < node.arcs[b].cost) node.arcs[b] = {cost, s};
       }
     }
-    work_ += 2 * node.shares.size() * nodes_.size();
+    count(node.shares.size() * nodes_.size(), tuned::steps::transport_arc);
     return node.arcs;
   }
 
@@ -214,11 +224,13 @@ class Transport {
         }
         if (node.distance < next.first) next = {node.distance, b};
       }
-      work_ += 3 * nodes_.size();
+      count(nodes_.size(), tuned::steps::transport_node);
       at = next.second;
       if (at == no_index) return no_index;
     }
-    for (Node& node : nodes_) node.price += node.settled ? nodes_[at].distance - node.distance : 0;
+    for (Node& node : nodes_) {
+      if (node.settled) node.price += nodes_[at].distance - node.distance;
+    }
     return at;
   }
 
@@ -261,10 +273,10 @@ class Transport {
   DepotSet depots_;
   std::vector<Node> nodes_;  // One for each of depots_.
   std::vector<double> cheapest_;
-  std::vector<Index> home_;  // The node where each client starts.
+  std::vector<Index> start_;  // The node where each client starts.
   std::vector<Ranked> gains_;
   bool congested_ = false;
-  std::uint64_t work_ = 0;
+  double steps_ = 0;
 };
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

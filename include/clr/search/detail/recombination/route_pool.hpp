@@ -1,11 +1,11 @@
 // The routes that many runs have met, kept for recombination.
 #pragma once
 
-#include <clr/core/detail/random.hpp>
-#include <clr/search/detail/model.hpp>
+#include <clr/model/detail/route.hpp>
+#include <clr/search/detail/noise.hpp>
 #include <unordered_map>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 /// Cycles of stops that fit a vehicle, without their depots: one for each set of stops.
 class RoutePool {
@@ -20,9 +20,7 @@ class RoutePool {
 
   /// O(stops). A collision of the 64-bit hashes would only lose a cycle.
   void add(const std::vector<Index>& stops, double length, double solution_cost) {
-    std::uint64_t hash = 0;
-    for (const Index stop : stops) hash += Random(stop).next();
-    const auto [at, is_new] = places_.try_emplace(hash, cycles_.size());
+    const auto [at, is_new] = places_.try_emplace(hash_of_set(stops), cycles_.size());
     if (is_new) cycles_.push_back({stops, length, solution_cost});
     Cycle& cycle = cycles_[at->second];
     cycle.solution_cost = std::min(cycle.solution_cost, solution_cost);
@@ -52,4 +50,4 @@ class RoutePool {
   std::unordered_map<std::uint64_t, std::size_t> places_;
 };
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

@@ -1,9 +1,12 @@
 // Choosing routes that serve each stop once, and its Lagrangian bound.
 #pragma once
 
-#include <clr/search/detail/model.hpp>
+#include <clr/model/detail/multiplier.hpp>
+#include <clr/model/detail/resources.hpp>
+#include <clr/search/detail/parameters.hpp>
+#include <span>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 /// A cycle of stops, served from a depot by a vehicle.
 struct Column {
@@ -61,9 +64,9 @@ struct SetPartition {
   }
 };
 
-/// Barahona and Anbil's volume algorithm: subgradient ascent along a running mean of the
-/// subgradients, whose running mean of solutions estimates the linear relaxation's.
-class VolumeBound {
+/// Relaxes every row. A running mean of its solutions estimates the linear relaxation's, as in
+/// Barahona and Anbil's volume algorithm.
+class PartitionRelaxation {
  public:
   struct Result {
     double bound = -infinity;
@@ -72,31 +75,33 @@ class VolumeBound {
   };
 
   /// The units, which must be positive for loads, make steps independent of the instance's scale.
-  VolumeBound(double cost_unit, double load_unit) : cost_unit_(cost_unit), load_unit_(load_unit) {}
+  PartitionRelaxation(double cost_unit, double load_unit)
+      : cost_unit_(cost_unit), load_unit_(load_unit) {}
 
-  /// Improves the duals, stopping early if the bound reaches `enough`. Requires at least
-  /// one route, and as many columns. Each step takes O(stops of all columns).
-  Result ascend(SetPartition& choice, int steps, double pace, double enough) {
+  /// Improves the duals by steps of at most `rate` units of cost, and ends early if the bound
+  /// reaches `enough`. Requires at least one route, and as many columns. Each step takes O(stops of
+  /// all columns).
+  Result ascend(SetPartition& choice, int steps, double rate, double enough) {
+    using namespace tuned::recombination;
+    assert(choice.routes > 0 && choice.routes <= choice.columns.size());
     trial_ = choice.duals;
-    direction_.assign(trial_.size(), 0);
+    multipliers_ = std::vector<Multiplier>(trial_.begin(), trial_.end());
     slack_.assign(trial_.size(), 0);
     picked_ = index_range(0, choice.routes);
     Result best;
     for (int step = 0; step < steps && best.bound < enough; ++step) {
-      const double weight = std::max(0.1, 1.0 / (step + 1));
-      const Result result = relax(choice, weight);
-      pace *= result.bound > best.bound ? 1.2 : 0.95;
+      const Result result = relax(choice, std::max(weight_in_use, 1.0 / (step + 1)));
       if (result.bound > best.bound) {
         best = result;
         choice.duals = trial_;
       }
-      if (!move(choice, weight, pace)) break;
+      climb(choice, rate * cost_unit_ * std::pow(last_share_of_rate, 1.0 * step / steps));
     }
     return best;
   }
 
-  /// A count of elementary steps so far, which lets a caller budget without a clock.
-  double work() const { return static_cast<double>(work_); }
+  /// The elementary steps since the last call, which let a caller budget without a clock.
+  double take_steps() { return std::exchange(steps_, 0); }
 
  private:
   // At the trial duals, the relaxation takes the columns of least reduced cost.
@@ -120,7 +125,9 @@ class VolumeBound {
       slack_[choice.room_row(column.depot)] -= column.load / load_unit_;
       slack_[choice.room_row(column.quota)] -= choice.seat / load_unit_;
     }
-    work_ += 12 * choice.columns.size() + 10 * (choice.stops.size() + choice.room.size());
+    const auto rows = static_cast<double>(choice.stops.size() + choice.room.size());
+    steps_ += tuned::steps::column_priced * static_cast<double>(choice.columns.size()) +
+              tuned::steps::row_priced * rows;
     return {bound, reduced_[picked_.back()]};
   }
 
@@ -142,38 +149,26 @@ class VolumeBound {
     for (std::size_t k = 0; k < picked_.size(); ++k) picked_[k] = shortlist_[k].second;
   }
 
-  // Sets the next trial; false if the direction vanishes, so that the duals are optimal.
-  bool move(const SetPartition& choice, double weight, double pace) {
-    double norm = 0;
+  void climb(const SetPartition& choice, double length) {
     for (const Index stop : choice.stops) {
-      direction_[stop] += weight * (slack_[stop] - direction_[stop]);
-      norm += direction_[stop] * direction_[stop];
+      multipliers_[stop].climb(slack_[stop], length, -infinity);
+      trial_[stop] = *multipliers_[stop];
     }
-    for (std::size_t i = choice.room_row(0); i < trial_.size(); ++i) {
-      direction_[i] += weight * (slack_[i] - direction_[i]);
-      if (direction_[i] < 0 || choice.duals[i] < 0) norm += direction_[i] * direction_[i];
+    for (std::size_t row = choice.room_row(0); row < trial_.size(); ++row) {
+      multipliers_[row].climb(slack_[row], length / load_unit_, -infinity, 0);
+      trial_[row] = *multipliers_[row];
     }
-    if (norm < 1e-18) return false;
-    const double length =
-        pace * cost_unit_ * std::sqrt(static_cast<double>(choice.stops.size()) / norm);
-    for (const Index stop : choice.stops) {
-      trial_[stop] = choice.duals[stop] + length * direction_[stop];
-    }
-    for (std::size_t i = choice.room_row(0); i < trial_.size(); ++i) {
-      trial_[i] = std::min(0.0, choice.duals[i] + length * direction_[i] / load_unit_);
-    }
-    return true;
   }
 
   double cost_unit_;
   double load_unit_;
   std::vector<double> trial_;
   std::vector<double> slack_;
-  std::vector<double> direction_;
   std::vector<double> reduced_;
   std::vector<Ranked> shortlist_;
   std::vector<Index> picked_;
-  std::uint64_t work_ = 0;
+  std::vector<Multiplier> multipliers_;
+  double steps_ = 0;
 };
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

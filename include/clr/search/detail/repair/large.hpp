@@ -2,49 +2,51 @@
 #pragma once
 
 #include <clr/search/detail/deliveries.hpp>
-#include <clr/search/detail/repair/backtrack.hpp>
 #include <clr/search/detail/repair/counts.hpp>
+#include <clr/search/detail/repair/extracts.hpp>
 #include <clr/search/detail/repair/greedy.hpp>
-#include <clr/search/detail/repair/mend.hpp>
-#include <clr/search/detail/task.hpp>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
-/// Feasible routes that stay close to the given ones, if they are found. Throws Cancelled if
-/// stopped.
-inline std::optional<Routes> repair_large(const Model& model, const Routes& routes,
-                                          const Task& task) {
+/// Routes that stay close to the given ones, and are feasible if that is found. It is not charged
+/// to the budget. Throws Cancelled if stopped during the greedy repair.
+inline Candidate repair_large(const Model& model, const Routes& routes, std::uint64_t seed,
+                              const Budget& budget) {
   if (model.only_packs()) {
-    if (auto packed = repair_greedily(model, routes, *task.monitor)) return packed;
+    if (auto packed = repair_greedily(model, routes, budget.monitor())) {
+      return {std::move(*packed), true};
+    }
   }
   Deliveries deliveries(model, routes);
+  const Model& visits = deliveries.model();
   Routes counted = deliveries.routes();
-  if (!keeps_shared_limits(deliveries.model(), counted)) {
-    const auto may_have = [&](const Route& route) {
+  if (!usage_of(visits, counted).is_within_limits()) {
+    const auto is_usable = [&](const Route& route) {
       return model.site(route.depot).max_routes > 0;
     };
     // Leaving out one part of a split delivery would leave the others.
-    const bool drops_parts = model.cutting.allowed && !model.rules->prizes.empty();
-    if (!std::all_of(counted.begin(), counted.end(), may_have) ||
-        !dissolve_surplus(deliveries.model(), counted, !drops_parts)) {
-      return std::nullopt;
+    const bool may_drop = !model.splitting.allowed;
+    if (!std::all_of(counted.begin(), counted.end(), is_usable) ||
+        !dissolve_surplus(visits, counted, may_drop)) {
+      return {routes, false};
     }
-    deal_out_vehicles(deliveries.model(), counted);
-    if (!keeps_shared_limits(deliveries.model(), counted)) return std::nullopt;
+    deal_out_vehicles(visits, counted);
+    if (!usage_of(visits, counted).is_within_limits()) return {deliveries.joined(counted), false};
   }
-  return mend(model, deliveries.joined(counted), *task.monitor, task.threads, task.seed);
+  return repair_by_extracts(model, deliveries.joined(counted), seed, budget);
 }
 
 /// A route for each stop that cannot be left out, or for each full load of one.
 inline Routes least_routes(const Model& model) {
-  const double full = model.cutting.room(model.resources.largest_capacity(), 0);
+  const double capacity = model.resources().largest_capacity();
+  const double full = model.splitting.room(capacity, 0);
   Routes routes;
   for (const Index s : least_service(model)) {
-    double left = model.stops[s].amount;
-    for (; model.cutting.allowed && left > model.resources.largest_capacity(); left -= full) {
-      routes.push_back({0, {s}, {full}});
+    double left = model.amount(s);
+    for (; model.splitting.allowed && full > 0 && left > capacity; left -= full) {
+      routes.push_back({.stops = {s}, .amounts = {full}});
     }
-    routes.push_back({0, {s}, {left}});
+    routes.push_back({.stops = {s}, .amounts = {left}});
   }
   return routes;
 }
@@ -63,13 +65,4 @@ inline bool serves_every_group(const Model& model, const Routes& routes) {
   return all == served;
 }
 
-/// The share of the load that is above the depots' capacities.
-inline double overloaded_share(const Model& model, const Routes& routes) {
-  std::vector<double> loads(model.depot_count());
-  for (const Route& route : routes) loads[route.depot] += model.load(route);
-  double over = 0;
-  for (Index u = 0; u < loads.size(); ++u) over += excess(loads[u], model.site(u).capacity);
-  return over > 0 ? over / std::accumulate(loads.begin(), loads.end(), 0.0) : 0;
-}
-
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

@@ -1,17 +1,18 @@
 // Simulated annealing of the routes from a given set of depots.
 #pragma once
 
-#include <clr/search/detail/budget.hpp>
+#include <clr/search/detail/iterations.hpp>
+#include <clr/search/detail/routes/penalty_control.hpp>
 #include <clr/search/detail/routes/route_moves.hpp>
 #include <clr/search/detail/routes/ruin_recreate.hpp>
-#include <clr/search/detail/routes/run.hpp>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 /// The routes of `start` that its depots and vehicles may have.
 template <Form form>
-Routing<form> adopt(const Region& region, const Solution& start, bool tolls) {
-  Routing<form> routing(region, start.depots, start.fleet, tolls);
+Routing<form> adopt(const Region& region, const Solution& start, bool pays_opening) {
+  assert(std::is_sorted(start.depots.begin(), start.depots.end()));
+  Routing<form> routing(region, start.depots, start.fleet, pays_opening);
   typename Routing<form>::Visits visits;
   for (const Route& route : start.routes) {
     if (!std::binary_search(start.depots.begin(), start.depots.end(), route.depot) ||
@@ -23,8 +24,8 @@ Routing<form> adopt(const Region& region, const Solution& start, bool tolls) {
       visits.push_back(make_visit<form>(route.stops[i], 0, amount_at(region, route, i)));
     }
     Index type = route.vehicle;
-    while (!routing.ledger().has_spare(type)) {
-      type = (type + 1) % static_cast<Index>(region.resources().vehicles.size());
+    while (!routing.ledger().usage().has_spare(type)) {
+      type = (type + 1) % region.resources().type_count();
     }
     routing.add_route(route.depot, type, visits);
   }
@@ -34,89 +35,80 @@ Routing<form> adopt(const Region& region, const Solution& start, bool tolls) {
 template <Form form>
 class Annealer {
  public:
-  /// Requires at least one stop and one depot, and that the region outlives it.
+  /// Requires at least one depot, and that the region outlives it.
   Annealer(const Region& region, const Solution& start, const Run& run)
-      : run_(run),
+      : region_(&region),
+        run_(run),
         random_(run.seed),
-        penalties_(start.penalties),
-        routing_(adopt<form>(region, start, run.tolls)),
-        strings_(routing_, penalties_, random_),
-        routes_(routing_, penalties_) {
-    const double per_load = run.cooling.scale / region.mean_amount();
-    const Penalties unit{per_load, per_load, 1};
-    least_ = unit.times(0.05);
-    // High enough to outweigh any depot, vehicle or prize.
-    most_ = unit.times(1e9 * std::max(1.0, 1e-4 * largest_fee(region) / run.cooling.scale));
-    if (penalties_.vehicle == 0)
-      penalties_ = {3 * per_load, 2 * per_load, 1 + 3 * region.vehicle(0).rate};
-    if (run.strict == Run::Strict::all) penalties_ = least_ = most_.times(1e-3);
-    if (run.strict == Run::Strict::depots) penalties_.depot = least_.depot = most_.depot / 1000;
-    complete_ = strings_.serve_the_rest();
+        control_(region, run, start.penalties),
+        routing_(adopt<form>(region, start, run.pays_opening)),
+        strings_(routing_, control_.penalties(), random_),
+        route_moves_(routing_, control_.penalties()),
+        complete_(strings_.serve_the_rest()) {
     routing_.commit();
-    if (complete_) routing_.resum();
+    if (complete_) routing_.sum_afresh();
   }
   Annealer(const Annealer&) = delete;
   Annealer& operator=(const Annealer&) = delete;
 
-  /// The best feasible solution met, or else the last. Its cost is infinite if the depots allow no
-  /// route to a stop that needs one.
-  Solution run(const Budget& budget, Quota quota) {
-    constexpr std::uint64_t batch = 32;
+  /// Cools over the whole budget. Returns the best feasible solution met, or else the last. Its
+  /// cost is infinite if the depots allow no route to a stop that needs one.
+  Solution run(Budget& budget) {
+    constexpr std::uint64_t batch = tuned::annealing::batch;
     if (!complete_) return {};
-    const Cooling& cooling = run_.cooling;
-    const Meter meter(budget.monitor(), quota);
-    // Changing penalties stir the routes like heat, so they change no faster than the run needs.
-    const double rate = std::clamp(30.0 * batch / quota.expected_iterations(), 0.005, 0.2);
+    const double gentle_rate =
+        std::clamp(tuned::penalty::change_per_run * batch / expected_iterations(budget),
+                   tuned::penalty::slowest_change, tuned::penalty::fastest_change);
     keep_if_best(budget);
-    for (std::uint64_t done = 0; !(run_.until_feasible && best_.feasible); done += batch) {
-      const double used = meter.used(static_cast<double>(done));
-      if (used >= 1) break;
-      if (used < cooling.forget) to_beat_ = infinity;
-      const double temperature =
-          cooling.scale * cooling.hot * std::pow(cooling.cold / cooling.hot, used);
+    for (std::uint64_t batches = 0; !is_done(budget); ++batches) {
+      const double used = budget.used();
+      if (used < run_.cooling.forgotten) to_beat_ = infinity;
+      const double temperature = run_.cooling.temperature(used);
       for (std::uint64_t i = 0; i < batch; ++i) {
         if (step(temperature)) keep_if_best(budget);
       }
-      if (used > next_sample_) {
-        next_sample_ = used + 0.004;
-        sample();
+      budget.charge(batch);
+      budget.monitor().charge_first_attempt(batch);
+      if (run_.pool != nullptr && used > next_sample_) {
+        next_sample_ = used + tuned::annealing::between_samples;
+        routing_.write(sampled_);
+        add_to_pool(sampled_, cost());
       }
-      const bool hurry = !best_.feasible && used > 0.7;
-      adapt_penalties(hurry ? 0.4 : run_.until_feasible ? std::max(rate, 0.05) : rate);
-      if (done % (32 * batch) == 0) routing_.resum();
+      control_.adapt(totals(), penalty_rate(gentle_rate, used));
+      if (batches % tuned::annealing::batches_per_sum == 0) routing_.sum_afresh();
     }
     return finish();
   }
 
  private:
-  static double largest_fee(const Region& region) {
-    double fee = 0;
-    for (const Site& site : region.resources().sites) {
-      fee = std::max(fee,
-                     site.opening_cost + site.route_cost + site.unit_cost * region.mean_amount());
-    }
-    for (const Vehicle& type : region.resources().vehicles) fee = std::max(fee, type.fixed_cost);
-    for (Index s = 0; region.has_choices() && s < region.stop_count(); ++s) {
-      if (region.piece(s).prize < infinity) fee = std::max(fee, region.piece(s).prize);
-    }
-    return fee;
+  const Totals& totals() const { return routing_.ledger().totals(); }
+  double penalised_cost() const { return routing_.ledger().penalised_cost(control_.penalties()); }
+  // With the penalties, and with the opening costs counted once.
+  double cost() const {
+    const double paid = run_.pays_opening ? totals().opening : 0;
+    return penalised_cost() + routing_.opening_cost() - paid;
   }
 
-  const Totals& totals() const { return routing_.ledger().totals(); }
-  double penalised_cost() const { return routing_.ledger().penalised_cost(penalties_); }
-  double cost() const {
-    return penalised_cost() + routing_.opening_cost() - (run_.tolls ? totals().opening : 0);
+  bool is_done(const Budget& budget) const {
+    return (run_.until_feasible && best_.feasible) || budget.is_over();
+  }
+
+  double penalty_rate(double gentle_rate, double used) const {
+    if (!best_.feasible && used > tuned::penalty::hurry_after) {
+      return tuned::penalty::change_in_hurry;
+    }
+    if (run_.until_feasible) return std::max(gentle_rate, tuned::penalty::change_in_repair);
+    return gentle_rate;
   }
 
   // One iteration: tries a move, and keeps it by the Metropolis rule.
   bool step(double temperature) {
-    constexpr double route_move_share = 0.15;
     const double before = totals().cost;
     const double limit = penalised_cost() - temperature * std::log(1 - random_.unit());
-    const Index stop = run_.focus.empty() ? random_.below(routing_.region().stop_count())
+    const Index stop = run_.focus.empty() ? random_.below(region_->stop_count())
                                           : run_.focus[random_.below(run_.focus.size())];
     bool accepted = false;
-    if (random_.unit() < route_move_share && is_served(stop)) {
+    if (happens(random_, tuned::moves::route_share) && is_served(stop)) {
       move_routes(stop);
       accepted = penalised_cost() < limit;
     } else {
@@ -128,94 +120,77 @@ class Annealer {
       return false;
     }
     routing_.commit();
-    // Dropping a huge leg or prize leaves no digits in the running sum.
-    if (totals().cost < before / 1000) routing_.resum();
+    if (totals().cost < before / tuned::annealing::drop_that_loses_digits) routing_.sum_afresh();
     return true;
   }
 
-  bool is_served(Index stop) const {
-    return form == Form::plain || routing_.route_of(stop) != no_index;
-  }
+  bool is_served(Index stop) const { return form == Form::plain || routing_.serves(stop); }
 
   void move_routes(Index stop) {
-    constexpr std::size_t linked_neighbours = 10;
-    const Region& region = routing_.region();
-    const auto neighbours = region.neighbours(stop);
-    const Index draw = random_.below(16);
-    Index rank = random_.below(draw == 1 ? neighbours.size()
-                                         : std::min(neighbours.size(), linked_neighbours));
-    Index other = neighbours[rank];
-    for (std::size_t i = 1; form != Form::plain && region.has_choices() && i < neighbours.size();
-         ++i) {
-      if (!is_served(neighbours[i])) continue;
-      other = neighbours[i];
-      if (rank-- == 0) break;
-    }
-    if (draw == 0) {
-      routes_.reroot(stop, some_depot(stop));
-    } else if (draw == 2 && run_.tolls) {
+    Draw draw(random_);
+    if (draw.picks(tuned::moves::reroot_share)) {
+      route_moves_.reroot(stop, some_depot(stop));
+    } else if (draw.picks(tuned::moves::swap_depots_share)) {
+      const Index other = served_neighbour(stop, region_->neighbours(stop).size());
+      route_moves_.swap_depots(stop, other);
+    } else if (run_.pays_opening && draw.picks(tuned::moves::move_depot_share)) {
       const Index home = routing_.route(routing_.route_of(stop)).depot;
-      if (!region.site(home).kept) routes_.move_depot(stop, some_depot(stop));
-    } else if (form != Form::plain && draw > 12 && region.mixed_fleet()) {
-      const Index any = random_.below(region.stop_count());
-      if (is_served(any)) routes_.swap_vehicles(stop, any);
-    } else if (!is_served(other)) {
-      return;
-    } else if (draw == 1) {
-      routes_.swap_depots(stop, other);
+      if (!region_->site(home).kept) route_moves_.move_depot(stop, some_depot(stop));
+    } else if (region_->mixed_fleet() && draw.picks(tuned::moves::swap_vehicles_share)) {
+      const Index other = random_.below(region_->stop_count());
+      if (is_served(other)) route_moves_.swap_vehicles(stop, other);
     } else {
-      const Index turns = region.day().fixes_order() ? 0 : draw;
-      routes_.link(stop, other, (turns & 1U) != 0, (turns & 2U) != 0);
+      const Index other = served_neighbour(stop, tuned::moves::linked_neighbours);
+      const bool may_reverse = !region_->route_rules().fixes_order();
+      const bool reverse_own = may_reverse && random_.below(2) == 0;
+      const bool reverse_other = may_reverse && random_.below(2) == 0;
+      route_moves_.link(stop, other, reverse_own, reverse_other);
     }
   }
 
-  // The nearest of a few, if there are many.
+  // One of the nearest `count` stops that are served. It may be the stop itself.
+  Index served_neighbour(Index stop, std::size_t count) {
+    const auto neighbours = region_->neighbours(stop);
+    Index rank = random_.below(std::min(neighbours.size(), count));
+    if (!region_->has_choices()) return neighbours[rank];
+    Index found = stop;
+    for (const Index other : neighbours.subspan(1)) {
+      if (!is_served(other)) continue;
+      found = other;
+      if (rank == 0) break;
+      --rank;
+    }
+    return found;
+  }
+
+  // Any of the run's depots, or the nearest of a few if moves may open any.
   Index some_depot(Index stop) {
     const DepotSet& depots = routing_.depots();
-    const double* distance = routing_.region().from(stop) + routing_.region().stop_count();
+    const auto distance = [&](Index u) { return region_->distance(stop, region_->depot_node(u)); };
     Index depot = depots[random_.below(depots.size())];
-    for (std::size_t tries = depots.size() / 8; run_.tolls && tries > 0; --tries) {
-      const Index u = depots[random_.below(depots.size())];
-      if (distance[u] < distance[depot]) depot = u;
+    if (!run_.pays_opening) return depot;
+    for (std::size_t i = 0; i < depots.size() / tuned::moves::depots_per_sample; ++i) {
+      const Index other = depots[random_.below(depots.size())];
+      if (distance(other) < distance(depot)) depot = other;
     }
     return depot;
-  }
-
-  // Steers each penalty so that its limits hold for a given share of the time.
-  void adapt_penalties(double rate) {
-    const auto adapt = [&](double Penalties::*kind, const Overload& overload, double share) {
-      const double factor = overload.count > 0 ? 1 + rate * share : 1 - rate * (1 - share);
-      penalties_.*kind = std::clamp(penalties_.*kind * factor, least_.*kind, most_.*kind);
-    };
-    adapt(&Penalties::vehicle, totals().vehicles, 0.7);
-    adapt(&Penalties::depot, totals().depots, 0.5);
-    if constexpr (form == Form::ordered) adapt(&Penalties::day, totals().day, 0.6);
   }
 
   void keep_if_best(const Budget& budget) {
     if (!totals().feasible()) return;
     const double now = totals().cost + routing_.opening_cost();
     if (now >= to_beat_) return;
+    to_beat_ = now;
     routing_.write(best_.routes);
-    best_.cost = to_beat_ = now;
+    best_.cost = now;
     best_.feasible = true;
-    budget.record(now);
+    budget.record_cost(now);
   }
 
-  void sample() {
-    if (run_.pool == nullptr) return;
-    routing_.write(sampled_);
-    collect(sampled_, cost());
-  }
-
-  void collect(const Routes& routes, double solution_cost) const {
-    const Region& region = routing_.region();
+  void add_to_pool(const Routes& routes, double solution_cost) const {
     for (const Route& route : routes) {
-      if (route_load(region, route) > region.vehicle(route.vehicle).capacity ||
-          violation(region, route.stops, route.depot) > 0) {
-        continue;
-      }
-      run_.pool->add(route.stops, route_length(region, route.stops, route.depot), solution_cost);
+      const Evaluation evaluation = evaluate(*region_, route);
+      if (evaluation.is_feasible()) run_.pool->add(route.stops, evaluation.length, solution_cost);
     }
   }
 
@@ -226,40 +201,39 @@ class Annealer {
       best_.overloads_depot = totals().depots.count > 0;
     }
     best_.depots = routing_.depots();
-    best_.penalties = penalties_;
-    if (run_.pool != nullptr) collect(best_.routes, best_.cost);
+    best_.penalties = control_.penalties();
+    if (run_.pool != nullptr) add_to_pool(best_.routes, best_.cost);
     return best_;
   }
 
+  const Region* region_;
   Run run_;
   Random random_;
-  Penalties penalties_;
-  Penalties least_;
-  Penalties most_;
+  PenaltyControl control_;
   Routing<form> routing_;
   RuinRecreate<form> strings_;
-  RouteMoves<form> routes_;
-  bool complete_ = false;
+  RouteMoves<form> route_moves_;
+  bool complete_;
 
   Solution best_;
   double to_beat_ = infinity;
   Routes sampled_;
-  double next_sample_ = 0.5;
+  double next_sample_ = tuned::annealing::first_sample;
 };
 
 /// One run from `start`, in the cheapest form that the region allows. It keeps the routes that the
 /// start's depots may have, and first serves the other stops. See Annealer::run().
 inline Solution anneal(const Region& region, const Solution& start, const Run& run,
-                       const Budget& budget, Quota quota) {
+                       Budget& budget) {
   if (start.depots.empty()) return {};
   switch (region.form()) {
     case Form::plain:
-      return Annealer<Form::plain>(region, start, run).run(budget, quota);
+      return Annealer<Form::plain>(region, start, run).run(budget);
     case Form::flexible:
-      return Annealer<Form::flexible>(region, start, run).run(budget, quota);
+      return Annealer<Form::flexible>(region, start, run).run(budget);
     default:
-      return Annealer<Form::ordered>(region, start, run).run(budget, quota);
+      return Annealer<Form::ordered>(region, start, run).run(budget);
   }
 }
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

@@ -1,30 +1,33 @@
 // Changes to a solution that annealing does not make by itself, as starts for new runs.
 #pragma once
 
-#include <clr/core/detail/random.hpp>
-#include <clr/search/detail/regions/costs.hpp>
+#include <clr/search/detail/noise.hpp>
+#include <clr/search/detail/routes/rooting.hpp>
 #include <clr/search/detail/routes/run.hpp>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
-/// The vehicle type that would drive such routes at least cost for each unit, give or take a
-/// little.
+/// The vehicle type that would drive such routes at least cost for each unit, with a little noise.
 inline Index promising_vehicle(const Region& region, const Routes& routes, Random& random) {
   double load = 0;
   double length = 0;
-  double away = 0;
+  double to_and_from_depots = 0;
   for (const Route& route : routes) {
-    load += route_load(region, route);
-    length += route_length(region, route.stops, route.depot);
-    away += best_rooting(region, route.stops, route.depot).length;
+    load += load_of(region, route);
+    length += evaluate(region, route).length;
+    to_and_from_depots += best_rooting(region, route.stops, route.depot).length;
   }
+  if (load == 0) return 0;
+  const double way_out = to_and_from_depots / static_cast<double>(routes.size());
+  const Site free_depot;
   Ranked best{infinity, 0};
-  for (Index k = 0; k < region.resources().vehicles.size() && load > 0; ++k) {
+  for (Index k = 0; k < region.resources().type_count(); ++k) {
     const Vehicle& type = region.vehicle(k);
     const double full = std::min(type.capacity, load);
-    const double trip = away / static_cast<double>(routes.size()) + (length - away) * full / load;
-    const double price = type.price(trip, 0, 0) / full * (1 + 0.12 * random.unit());
-    if (type.count > 0) best = std::min(best, Ranked(price, k));
+    const double trip = way_out + (length - to_and_from_depots) * full / load;
+    const double noise = 1 + tuned::runs::vehicle_noise * random.unit();
+    const double per_unit = Base{free_depot, type}.cost(trip, full) / full;
+    if (type.count > 0) best = std::min(best, Ranked(per_unit * noise, k));
   }
   return best.second;
 }
@@ -32,24 +35,25 @@ inline Index promising_vehicle(const Region& region, const Routes& routes, Rando
 /// Cuts the routes anew to fill vehicles of one type, as far as there are any. A fleet of the wrong
 /// size is a deep trap: no single route gains by changing its vehicle. O(routes² + stops).
 inline Routes recut(const Region& region, Routes routes, Index vehicle) {
-  const Vehicle& type = region.vehicle(vehicle);
   Routes result;
-  double load = infinity;
-  while (!routes.empty() && result.size() < type.count) {
-    const Index at = (result.empty() ? routes : result).back().stops.back();
+  Load load;
+  while (!routes.empty() && result.size() < region.vehicle(vehicle).count) {
+    const Route& last = result.empty() ? routes.back() : result.back();
+    const double* distance = region.from(last.stops.back());
     const auto nearest =
         std::min_element(routes.begin(), routes.end(), [&](const Route& a, const Route& b) {
-          return region.distance(at, a.stops[0]) < region.distance(at, b.stops[0]);
+          return distance[a.stops[0]] < distance[b.stops[0]];
         });
+    const Base base = region.resources().base(nearest->depot, vehicle);
     for (std::size_t i = 0; i < nearest->stops.size(); ++i) {
       const double amount = amount_at(region, *nearest, i);
-      if (result.empty() || load + amount > type.capacity) {
+      load = LoadRule::join(load, Load{amount});
+      if (result.empty() || LoadRule::violation(load, base) > 0) {
         result.push_back({.depot = nearest->depot, .vehicle = vehicle});
-        load = 0;
+        load = Load{amount};
       }
       result.back().stops.push_back(nearest->stops[i]);
       result.back().amounts.push_back(amount);
-      load += amount;
     }
     routes.erase(nearest);
   }
@@ -62,29 +66,28 @@ inline void drop_route(const Region& region, Solution& solution, Random& random)
   Routes& routes = solution.routes;
   if (routes.empty()) return;
   Ranked lightest{infinity, 0};
+  double total = 0;
   for (Index t = 0; t < routes.size(); ++t) {
-    lightest = std::min(lightest, Ranked(route_load(region, routes[t]) * (1 + random.unit()), t));
+    const double load = load_of(region, routes[t]);
+    lightest = std::min(lightest, Ranked(load * (1 + random.unit()), t));
+    total += load;
   }
-  double load = 0;
-  for (const Route& route : routes) load += route_load(region, route);
   routes.erase(routes.begin() + lightest.second);
   const auto fleet = static_cast<Index>(routes.size());
-  if (fleet > 0 && fleet * region.vehicle_capacity() >= load) {
-    solution.fleet = fleet;
-  }
+  if (fleet > 0 && fleet * region.largest_capacity() >= total) solution.fleet = fleet;
 }
 
-/// Heat does not change how many routes serve each depot or cluster; these starts can.
-inline void unsettle(const Region& region, Solution& solution, Random& random) {
-  const double draw = random.unit();
-  if (draw < 0.25) {
+/// May drop one route or all, and may make overloads cheap.
+inline void perturb(const Region& region, Solution& solution, Random& random) {
+  Draw draw(random);
+  if (draw.picks(tuned::runs::from_nothing_share)) {
     solution.routes.clear();
-  } else if (draw < 0.5) {
+  } else if (draw.picks(tuned::runs::one_route_fewer_share)) {
     drop_route(region, solution, random);
   }
-  if (random.unit() < 0.3) {
-    solution.penalties = solution.penalties.times(0.1);
+  if (happens(random, tuned::runs::cheap_overloads_share)) {
+    solution.penalties = solution.penalties.times(tuned::runs::cheap_overloads);
   }
 }
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

@@ -1,10 +1,11 @@
 // Moves of whole routes and of their ends, which removing short strings cannot imitate.
 #pragma once
 
-#include <clr/search/detail/regions/costs.hpp>
+#include <clr/search/detail/routes/rooting.hpp>
 #include <clr/search/detail/routes/shifting.hpp>
+#include <clr/search/detail/routes/vehicle_choice.hpp>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
 /// Each move takes O(stops of the routes involved), and serves the same stops as before. All
 /// require stops that are served.
@@ -19,12 +20,12 @@ class RouteMoves {
 
   /// Moves the route of `stop` to a depot, or to a better place at its own, if the depot may have
   /// it.
-  void reroot(Index stop, Index depot) { reroot_route(routing_->route_of(stop), depot); }
+  void reroot(Index stop, Index depot) { reroot_route(route_of(stop), depot); }
 
   /// Moves all routes of the depot of `stop` to another, as far as that may have them. O(routes)
   /// more.
   void move_depot(Index stop, Index depot) {
-    const Index from = routing_->route(routing_->route_of(stop)).depot;
+    const Index from = routing_->route(route_of(stop)).depot;
     if (from == depot) return;
     for (Index t = routing_->route_count(); t-- > 0;) {
       if (routing_->route(t).depot == from) reroot_route(t, depot);
@@ -33,115 +34,128 @@ class RouteMoves {
 
   /// Gives the routes of two stops each other's depot.
   void swap_depots(Index a, Index b) {
-    const Index ta = routing_->route_of(a);
-    const Index tb = routing_->route_of(b);
-    if (routing_->route(ta).depot == routing_->route(tb).depot) return;
-    Base base_a = take(ta, first_);
-    Base base_b = take(tb, second_);
-    std::swap(base_a.depot, base_b.depot);
-    put(base_a, first_);
-    put(base_b, second_);
+    const Index route_a = route_of(a);
+    const Index route_b = route_of(b);
+    if (routing_->route(route_a).depot == routing_->route(route_b).depot) return;
+    take(route_a, first_);
+    take(route_b, second_);
+    std::swap(first_.depot, second_.depot);
+    put(first_);
+    put(second_);
   }
 
   /// Gives the routes of two stops each other's vehicle.
   void swap_vehicles(Index a, Index b) {
-    const Index ta = routing_->route_of(a);
-    const Index tb = routing_->route_of(b);
-    const Index type = routing_->route(ta).vehicle;
-    routing_->change_vehicle(ta, routing_->route(tb).vehicle);
-    routing_->change_vehicle(tb, type);
-    refit_all();
+    const Index route_a = route_of(a);
+    const Index route_b = route_of(b);
+    const Index type = routing_->route(route_a).vehicle;
+    routing_->change_vehicle(route_a, routing_->route(route_b).vehicle);
+    routing_->change_vehicle(route_b, type);
+    take_cheapest_vehicles(*routing_, *penalties_);
   }
 
   /// Makes `a` and `b` adjacent by exchanging the ends of their routes (2-opt*), each read in
   /// either direction, or by reversing the stops between them if they share a route (2-opt).
   void link(Index a, Index b, bool reverse_a, bool reverse_b) {
-    const Index ta = routing_->route_of(a);
-    const Index tb = routing_->route_of(b);
-    Base base_a = take(ta, first_);
-    if (ta == tb) {
-      const auto at_a = find(first_, a);
-      const auto at_b = find(first_, b);
+    const Index route_a = route_of(a);
+    const Index route_b = route_of(b);
+    take(route_a, first_);
+    if (route_a == route_b) {
+      const auto at_a = first_.find(a);
+      const auto at_b = first_.find(b);
       const int shift = reverse_a ? 0 : 1;
       std::reverse(std::min(at_a, at_b) + shift, std::max(at_a, at_b) + shift);
-      put(base_a, first_);
+      put(first_);
       return;
     }
-    Base base_b = take(tb, second_);
-    if (reverse_a) std::reverse(first_.begin(), first_.end());
-    if (reverse_b) std::reverse(second_.begin(), second_.end());
-    const auto after_a = find(first_, a) + 1;
-    const auto from_b = find(second_, b);
-    tail_.assign(after_a, first_.end());
-    first_.erase(after_a, first_.end());
-    first_.insert(first_.end(), from_b, second_.end());
-    second_.erase(from_b, second_.end());
-    second_.insert(second_.end(), tail_.begin(), tail_.end());
-    if (form != Form::plain && base_a.vehicle != base_b.vehicle) {
-      const Region& region = routing_->region();
-      const bool larger =
-          region.vehicle(base_a.vehicle).capacity > region.vehicle(base_b.vehicle).capacity;
-      if (larger != (load(first_) > load(second_))) std::swap(base_a.vehicle, base_b.vehicle);
-    }
-    put(base_a, first_);
-    put(base_b, second_);
-    refit_all();
+    take(route_b, second_);
+    if (reverse_a) std::reverse(first_.visits.begin(), first_.visits.end());
+    if (reverse_b) std::reverse(second_.visits.begin(), second_.visits.end());
+    exchange_ends(a, b);
+    if constexpr (form != Form::plain) give_larger_vehicle_to_heavier();
+    const Index first_new = routing_->route_count();
+    put(first_);
+    put(second_);
+    take_cheapest_vehicles(*routing_, *penalties_);
     if constexpr (form != Form::plain) {
-      const Index count = routing_->route_count();
-      for (Index t = count - (second_.empty() ? 1 : 2); t < count; ++t) {
-        if (routing_->region().cutting().allowed) shift_overload(*routing_, t, no_index, tail_);
+      if (!routing_->region().splitting().allowed) return;
+      for (Index t = first_new; t < routing_->route_count(); ++t) {
+        shift_overload(*routing_, t, no_index, tail_);
       }
     }
   }
 
  private:
-  struct Base {
-    Index depot;
-    Index vehicle;
+  // A route that has been taken out of the routing.
+  struct Loose {
+    Visits visits;
+    Index depot = 0;
+    Index vehicle = 0;
+
+    auto find(Index stop) {
+      return std::find_if(visits.begin(), visits.end(),
+                          [&](const Visit<form>& visit) { return visit.node == stop; });
+    }
   };
 
-  static auto find(Visits& visits, Index stop) {
-    return std::find_if(visits.begin(), visits.end(),
-                        [&](const Visit<form>& visit) { return visit.node == stop; });
+  Index route_of(Index stop) const {
+    assert(routing_->serves(stop));
+    return routing_->route_of(stop);
   }
 
-  double load(const Visits& visits) const {
-    double sum = 0;
-    for (const Visit<form>& visit : visits) sum += amount_of(routing_->region(), visit);
-    return sum;
+  // The first route goes on from `a` to `b`, and the second gets what came after `a`.
+  void exchange_ends(Index a, Index b) {
+    const auto after_a = first_.find(a) + 1;
+    const auto from_b = second_.find(b);
+    tail_.assign(after_a, first_.visits.end());
+    first_.visits.erase(after_a, first_.visits.end());
+    first_.visits.insert(first_.visits.end(), from_b, second_.visits.end());
+    second_.visits.erase(from_b, second_.visits.end());
+    second_.visits.insert(second_.visits.end(), tail_.begin(), tail_.end());
+  }
+
+  void give_larger_vehicle_to_heavier() {
+    if (first_.vehicle == second_.vehicle) return;
+    const Region& region = routing_->region();
+    const auto weight = [&](const Loose& route) {
+      double sum = 0;
+      for (const Visit<form>& visit : route.visits) sum += load_of(region, visit).delivered;
+      return sum;
+    };
+    const bool is_larger =
+        region.vehicle(first_.vehicle).capacity > region.vehicle(second_.vehicle).capacity;
+    const bool is_heavier = weight(first_) > weight(second_);
+    if (is_larger != is_heavier) std::swap(first_.vehicle, second_.vehicle);
   }
 
   void reroot_route(Index t, Index depot) {
-    Base base = take(t, first_);
-    if (routing_->ledger().may_add_route(depot)) base.depot = depot;
-    put(base, first_);
+    take(t, first_);
+    if (routing_->ledger().may_add_route(depot)) first_.depot = depot;
+    put(first_);
   }
 
-  // Empties a route into `visits`.
-  Base take(Index t, Visits& visits) {
-    visits.clear();
-    routing_->remove(t, 0, routing_->route(t).size(), visits);
-    return {routing_->route(t).depot, routing_->route(t).vehicle};
+  void take(Index t, Loose& route) {
+    route.visits.clear();
+    route.depot = routing_->route(t).depot;
+    route.vehicle = routing_->route(t).vehicle;
+    routing_->remove_all(t, route.visits);
   }
 
-  void put(Base base, Visits& cycle) {
+  // At its best rooting.
+  void put(Loose& route) {
+    Visits& cycle = route.visits;
     if (cycle.empty()) return;
     const auto node = [](const Visit<form>& visit) { return visit.node; };
-    const Index first = best_rooting(routing_->region(), cycle, base.depot, node).first;
+    const Index first = best_rooting(routing_->region(), cycle, route.depot, node).first;
     std::rotate(cycle.begin(), cycle.begin() + first, cycle.end());
-    routing_->add_route(base.depot, base.vehicle, cycle);
-  }
-
-  void refit_all() {
-    if (form == Form::plain || !routing_->region().mixed_fleet()) return;
-    for (const Index t : routing_->changed_routes()) refit(*routing_, t, *penalties_);
+    routing_->add_route(route.depot, route.vehicle, cycle);
   }
 
   Routing<form>* routing_;
   const Penalties* penalties_;
-  Visits first_;
-  Visits second_;
+  Loose first_;
+  Loose second_;
   Visits tail_;
 };
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search

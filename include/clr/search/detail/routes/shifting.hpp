@@ -3,31 +3,32 @@
 
 #include <clr/search/detail/routes/routing.hpp>
 
-namespace clr::detail::search {
+namespace clr::detail::routing::search {
 
-/// What a vehicle of this capacity and load can still deliver from the depot.
+/// What a vehicle of this type and load can still deliver from the depot.
 template <Form form>
-double room_in(const Routing<form>& routing, Index depot, double capacity, double load) {
-  const Region& region = routing.region();
-  const double in_vehicle = region.cutting().room(capacity, load);
-  const double limit = region.site(depot).capacity;
-  if (in_vehicle == 0 || limit == infinity) return in_vehicle;
-  return std::min(in_vehicle, region.cutting().room(limit, routing.ledger().depot_load(depot)));
+double room_in(const Routing<form>& routing, Index depot, Index type, Load load) {
+  const Splitting& splitting = routing.region().splitting();
+  const Base base = routing.ledger().base(depot, type);
+  const double in_vehicle = splitting.room(base.vehicle.capacity, load.delivered);
+  if (in_vehicle == 0 || base.depot.capacity == infinity) return in_vehicle;
+  const double depot_load = routing.ledger().usage().load_at(depot);
+  return std::min(in_vehicle, splitting.room(base.depot.capacity, depot_load));
 }
 
 template <Form form>
 double room_in(const Routing<form>& routing, Index t) {
   const LiveRoute<form>& route = routing.route(t);
-  return room_in(routing, route.depot, routing.ledger().capacity(route), route.load);
+  return room_in(routing, route.depot, route.vehicle, route.load);
 }
 
 /// Calls `visit(other)` for a few of the routes other than `t` that visit the stop.
-template <class Visitor>
-void for_sharers(const Whereabouts& where, Index stop, Index t, Visitor visit) {
-  const auto more = where.more(stop);
-  if (more.empty()) return;
-  if (where.first(stop) != t) visit(where.first(stop));
-  for (const Index other : more.last(std::min<std::size_t>(more.size(), 4))) {
+template <std::invocable<Index> Visitor>
+void for_sharing_routes(const VisitIndex& index, Index stop, Index t, Visitor visit) {
+  const auto others = index.a_few_others(stop);
+  if (others.empty()) return;
+  if (index.first(stop) != t) visit(index.first(stop));
+  for (const Index other : others) {
     if (other != t) visit(other);
   }
 }
@@ -36,21 +37,22 @@ void for_sharers(const Whereabouts& where, Index stop, Index t, Visitor visit) {
 /// as they have room. A visit that is left with nothing goes. O(stops of the route).
 template <Form form>
 void shift_overload(Routing<form>& routing, Index t, Index kept, std::vector<PartVisit>& scratch) {
-  const Cutting& cutting = routing.region().cutting();
   const LiveRoute<form>& route = routing.route(t);
-  const double capacity = routing.ledger().capacity(route);
-  for (Index i = route.size(); i-- > 0 && route.load > capacity;) {
+  const Base base = routing.ledger().base(route);
+  for (Index i = route.size(); i-- > 0 && LoadRule::violation(route.load, base) > 0;) {
     const PartVisit visit = route.visits[i];
-    Ranked roomiest{0, no_index};
     if (visit.node == kept) continue;
-    for_sharers(routing.where(), visit.node, t, [&](Index other) {
+    Ranked roomiest{0, no_index};
+    for_sharing_routes(routing.index(), visit.node, t, [&](Index other) {
       roomiest = std::max(roomiest, Ranked(room_in(routing, other), other));
     });
     const auto [room, other] = roomiest;
     if (room == 0) continue;
-    const double part = room >= visit.amount
-                            ? visit.amount
-                            : std::min(room, route.load - cutting.room(capacity, 0));
+    double part = visit.amount;
+    if (room < visit.amount) {
+      const double full = routing.region().splitting().room(base.vehicle.capacity, 0);
+      part = std::min(room, route.load.delivered - full);
+    }
     routing.insert(other, routing.route(other).position_of(visit.node), visit.node, part);
     if (part < visit.amount) {
       routing.insert(t, i, visit.node, -part);
@@ -61,4 +63,4 @@ void shift_overload(Routing<form>& routing, Index t, Index kept, std::vector<Par
   scratch.clear();
 }
 
-}  // namespace clr::detail::search
+}  // namespace clr::detail::routing::search
