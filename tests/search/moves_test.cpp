@@ -74,10 +74,10 @@ void require_true_price(search::Routing<form>& routing, const search::Penalties&
 
 template <Form form>
 void try_moves(const TableInstance& instance, const routing::Model& model,
-               const search::Region& region, Random& random, std::array<int, 7>& changes) {
+               const search::Region& region, Random& random, std::array<int, 5>& changes) {
   const search::Penalties penalties{20 * random.unit(), 20 * random.unit(), 3 * random.unit()};
   search::Routing<form> routing(region, clr::detail::index_range(0, region.depot_count()),
-                                clr::no_index, random.below(2) == 0);
+                                random.below(2) == 0);
   search::RuinRecreate<form> strings(routing, penalties, random);
   search::RouteMoves<form> moves(routing, penalties);
   if (!strings.serve_the_rest()) return;
@@ -99,11 +99,9 @@ void try_moves(const TableInstance& instance, const routing::Model& model,
       if (complete) REQUIRE(routing.ledger().penalised_cost(penalties) <= limit + 1e-6);
     }
     if (move == 1) moves.reroot(a, random.below(region.depot_count()));
-    if (move == 2) moves.move_depot(a, random.below(region.depot_count()));
-    if (move == 3) moves.swap_depots(a, b);
-    if (move == 4) moves.link(a, b, step % 2 == 0, step % 4 < 2);
-    if (move == 5) moves.swap_vehicles(a, b);
-    if (move == 6) require_true_price(routing, penalties, a);
+    if (move == 2) moves.link(a, b, step % 2 == 0, step % 4 < 2);
+    if (move == 3) moves.swap_vehicles(a, b);
+    if (move == 4) require_true_price(routing, penalties, a);
     if (complete && random.below(3) != 0) {
       routing.commit();
       changes[move] += static_cast<int>(fingerprint(routing) != before);
@@ -121,7 +119,7 @@ void try_moves(const TableInstance& instance, const routing::Model& model,
 
 TEST_CASE("each move changes the totals as a full recomputation does, and can be undone") {
   Random random(11);
-  std::array<int, 7> changes{};
+  std::array<int, 5> changes{};
   std::array<int, 3> forms{};
   for (int trial = 0; trial < test::sweep(120); ++trial) {
     CAPTURE(trial);

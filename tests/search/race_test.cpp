@@ -33,9 +33,6 @@ class DaysPricer {
     return side_by_side(
         [&](std::size_t d) { return days_[d].radial_clients(plan.days[d], model); });
   }
-  search::Clients route_clients(const Plan& plan) const {
-    return side_by_side([&](std::size_t d) { return days_[d].route_clients(plan.days[d]); });
-  }
   double routing_cost(const Plan& plan) const {
     double cost = 0;
     for (std::size_t d = 0; d < days_.size(); ++d) cost += days_[d].routing_cost(plan.days[d]);

@@ -182,7 +182,7 @@ namespace edges {
 inline constexpr int most_rounds = 40;
 inline constexpr int first_round_with_cuts = 4;
 /// An ascent gets this multiple of the work of a proof, within these numbers of steps. The first
-/// gets the least, as the first list of edges needs mending soon.
+/// gets the least, as the first list of edges is soon out of date.
 inline constexpr double ascent_per_proof = 1.5;
 inline constexpr double least_steps = 30;
 inline constexpr double most_steps = 100;

@@ -69,7 +69,7 @@ class ShortcutFinder {
     constexpr std::size_t crowded = 1024;
     // Two nodes that leave together must not be each other's witness, so a way through one counts
     // only if it is clearly shorter.
-    const double toll = 1e-9 * goals_.back().length + std::numeric_limits<double>::min();
+    const double surcharge = 1e-9 * goals_.back().length + std::numeric_limits<double>::min();
     touched_.assign(1, start);
     distance_[start] = 0;
     queue_.clear();
@@ -79,7 +79,7 @@ class ShortcutFinder {
       const double limit = goals_.back().length;
       if (reached > limit) return;
       --patience;
-      const double base = leaving[node] != 0 ? reached + toll : reached;
+      const double base = leaving[node] != 0 ? reached + surcharge : reached;
       for (const Link& link : graph[node]) {
         const double further = base + link.length[0];
         if (further > limit || further >= distance_[link.head] || link.head == avoided) continue;

@@ -59,8 +59,6 @@ namespace moves {
 inline constexpr double route_share = 0.15;
 /// Of those. The rest, and those that do not apply, exchange the ends of routes.
 inline constexpr double reroot_share = 1.0 / 16;
-inline constexpr double swap_depots_share = 1.0 / 16;
-inline constexpr double move_depot_share = 1.0 / 16;
 inline constexpr double swap_vehicles_share = 3.0 / 16;
 /// A new leg to a farther neighbour than this is hardly ever accepted.
 inline constexpr std::size_t linked_neighbours = 10;
@@ -111,8 +109,6 @@ inline constexpr double split_string_share = 0.5;
 inline constexpr double end_of_spared_run = 0.02;
 /// Whether a vehicle is worth having is decided only without all of its stops.
 inline constexpr double whole_route_share = 0.03;
-/// Of moves, those that remove all visits to a split stop, so that it can become whole again.
-inline constexpr double all_visits_share = 0.35;
 /// Stops that are left out get another chance, up to so many in a move.
 inline constexpr Index most_recalled = 10;
 /// No single prize pays for a route, so some moves start one and recall many stops to join it.
@@ -128,7 +124,6 @@ namespace recreate {
 inline constexpr double heaviest_first_share = 4.0 / 11;
 inline constexpr double farthest_first_share = 2.0 / 11;
 inline constexpr double nearest_first_share = 1.0 / 11;
-inline constexpr double highest_prize_first_share = 2.0 / 11;
 /// A stop tries the routes of so many neighbours: twice as many if some are left out, and twice
 /// again if their routes may pass at other times.
 inline constexpr std::size_t neighbours = 12;
@@ -143,8 +138,6 @@ inline constexpr double prize_noise_share = 0.4;
 inline constexpr double most_prize_noise = 1.5;
 /// Noise: these moves count some of a new route's spare room as saved, and so split more.
 inline constexpr double split_noise_share = 0.6;
-/// Noise: the member of a group that was served is passed over, as the cheapest need not be best.
-inline constexpr double group_noise_share = 0.01;
 /// Of a larger group, half are tried among the nearest `neighbours`, and half at random.
 inline constexpr std::size_t members = 8;
 }  // namespace recreate
@@ -200,9 +193,8 @@ inline constexpr double row_priced = 10;
 namespace race {
 /// The budget of the rounds. The finalists get about as much.
 inline constexpr double share = 0.45;
-/// The budget of the location models before the first round, and after each.
+/// The budget of the location models before the first round.
 inline constexpr double proposal_share = 0.08;
-inline constexpr double challenge_share = 0.005;
 /// The number of sets grows with the root of the effort. Beyond a dozen it grows more slowly, as
 /// longer runs that tell sets apart gain more than further sets do.
 inline constexpr double sets_per_root_of_effort = 0.4;
@@ -211,19 +203,15 @@ inline constexpr double slower_sets_power = 0.3;
 inline constexpr double most_sets = 128;
 /// So many halvings are left to the finals, which start with up to four sets.
 inline constexpr int halvings_left = 2;
-/// The second radial model allows that routes serve stops on their way.
+/// The second radial model allows that routes serve stops on their way, and may leave some out.
 inline constexpr double discounted_trip = 0.7;
 /// How far behind the best a proposed set may be, as a share of the routing cost. The models know
 /// less of what rules, fleets and choices cost, and then only rank the sets of a few depots.
 inline constexpr double margin = 0.12;
 inline constexpr double rough_margin = 0.4;
 inline constexpr Index few_depots = 5;
-inline constexpr double challenger_margin = 0.1;
 /// The location search needs more sets to change than the race takes.
 inline constexpr std::size_t least_shortlist = 32;
-inline constexpr std::size_t challenger_shortlist = 64;
-/// Challengers that enter after a round: one, and this share of the places. None if it is 0.
-inline constexpr double challengers_per_place = 0.25;
 /// A set drops out if it trails by this share of the routing cost, divided by the round's number.
 inline constexpr double trailing = 0.08;
 }  // namespace race
@@ -237,11 +225,6 @@ inline constexpr double coolest_in_race = 0.8;
 inline constexpr double coolest_in_finals = 0.4;
 /// Below this, hardly any move uphill is accepted.
 inline constexpr double last_temperature = 0.06;
-/// No temperature changes how many routes serve each depot or cluster; these starts can.
-inline constexpr double from_nothing_share = 0.25;
-inline constexpr double one_route_fewer_share = 0.25;
-inline constexpr double cheap_overloads_share = 0.3;
-inline constexpr double cheap_overloads = 0.1;
 /// With a mixed fleet, some starts are cut anew for one type: every other one in the first round.
 /// None are if it is 0.
 inline constexpr double recut_share = 0.15;
@@ -419,7 +402,7 @@ inline constexpr std::size_t members = 8;
 inline constexpr int jumps = 8;
 /// It gets some spare depots for each of its own, and for so many more, up to a limit.
 inline constexpr std::size_t spare_depots = 2;
-inline constexpr std::size_t spare_depots_in_race = 4;
+inline constexpr std::size_t spare_depots_in_repair = 4;
 inline constexpr std::size_t depots_counted_anyway = 6;
 inline constexpr std::size_t most_depots = 200;
 /// Its loads are summed in another order, which may use this share of the loads' tolerance.
@@ -443,17 +426,6 @@ inline constexpr double size_per_effort = 14;
 inline constexpr double most_size = 250;
 /// A visit ends with the best solution of its last tenth, so that it can end uphill.
 inline constexpr double forgotten_share = 0.9;
-/// With this effort, the first part of the budget races depots within extracts. Those are larger,
-/// as a depot can close only if it lies within one, and their visits are longer.
-inline constexpr double effort_for_races = 100;
-inline constexpr double race_share = 0.35;
-inline constexpr double race_size_per_effort = 6;
-inline constexpr double most_race_size = 500;
-inline constexpr double longer_race_visit = 4;
-/// Once the routes have settled a little, one race sees an outline of the whole solution.
-inline constexpr double outline_after = 0.1;
-inline constexpr double outline_share = 0.2;
-inline constexpr std::size_t outline_size = 800;
 }  // namespace decomposition
 
 namespace repair {
@@ -479,16 +451,16 @@ inline constexpr std::size_t stops_for_all_orders = 10;
 /// The greedy repair offers routes to the nearest few depots, and stops to a route's last places.
 inline constexpr std::size_t target_depots = 6;
 inline constexpr std::size_t positions = 32;
-/// In a large model, it ends after so many sweeps that each mend less than one in so many routes.
+/// In a large model, it ends after so many sweeps that each repair less than one in so many routes.
 inline constexpr int stalled_sweeps = 12;
-inline constexpr std::size_t broken_per_mended = 50;
+inline constexpr std::size_t broken_per_repaired = 50;
 /// So few broken routes are repaired by annealing alone, which keeps more of their shape.
 inline constexpr std::size_t few_broken = 20;
 /// Cheapest insertion is quadratic, so it takes a long route in parts of at most so many stops.
 inline constexpr std::size_t stops_per_reinsertion = 250;
 /// A long route that is broken gets an extract around one in so many of its stops.
 inline constexpr std::size_t stops_per_centre = 50;
-/// What a small extract cannot mend may take a larger one, and more effort.
+/// What a small extract cannot repair may take a larger one, and more effort.
 inline constexpr std::size_t extract_size = 200;
 inline constexpr std::size_t extract_growth = 60;
 inline constexpr double extract_effort = 20;

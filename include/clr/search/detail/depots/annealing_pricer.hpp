@@ -3,7 +3,7 @@
 
 #include <clr/search/detail/depots/field.hpp>
 #include <clr/search/detail/routes/anneal.hpp>
-#include <clr/search/detail/routes/restarts.hpp>
+#include <clr/search/detail/routes/recut.hpp>
 
 namespace clr::detail::routing::search {
 
@@ -36,9 +36,6 @@ class AnnealingPricer {
   }
   Clients radial_clients(const Plan& plan, RadialModel model) const {
     return search::radial_clients(*region_, plan.routes, model);
-  }
-  Clients route_clients(const Plan& plan) const {
-    return search::route_clients(*region_, plan.routes);
   }
   double routing_cost(const Plan& plan) const {
     return routing::routing_cost(*region_, plan.routes);
@@ -85,7 +82,6 @@ class AnnealingPricer {
       }
     }
     if (round.runs == 1) return first_temperature;
-    perturb(*region_, start, random);
     const double coolest = round.is_final ? coolest_in_finals : coolest_in_race;
     return hottest * std::pow(coolest / hottest, random.unit());
   }

@@ -35,7 +35,6 @@ concept SetPricer = requires(P& pricer, const P& reader, const typename P::Plan&
   { reader.effort(budget) } -> std::same_as<double>;
   { reader.has_rough_models() } -> std::same_as<bool>;
   { reader.radial_clients(plan, RadialModel{}) } -> std::same_as<Clients>;
-  { reader.route_clients(plan) } -> std::same_as<Clients>;
   { reader.routing_cost(plan) } -> std::same_as<double>;
   { reader.used_depots(plan) } -> std::same_as<DepotSet>;
   { reader.moved_to(DepotSet{}, plan) } -> std::same_as<typename P::Plan>;

@@ -33,7 +33,6 @@ class Race {
       field_->price({tuned::race::share / rounds, runs, false, random_->next()}, *budget_);
       places = (places + 1) / 2;
       field_->eliminate(places, tuned::race::trailing / round);
-      if (round < rounds) challenge(places);
     }
   }
 
@@ -81,23 +80,6 @@ class Race {
         if (rank < sets.size() && field_->size() < places) field_->enter(sets[rank], start);
       }
     }
-  }
-
-  // Adds the untried sets that suit the leader's routes best.
-  void challenge(std::size_t places) {
-    if (tuned::race::challengers_per_place == 0) return;
-    const auto leader = field_->plans().front();
-    const double more = tuned::race::challengers_per_place * static_cast<double>(places);
-    const std::size_t size = field_->size() + 1 + static_cast<std::size_t>(more);
-    const Shortlisting wanted{tuned::race::challenger_shortlist,
-                              tuned::race::challenger_margin * pricer_->routing_cost(leader)};
-    budget_->share_out(tuned::race::challenge_share, 1, [&](Index /*task*/, Budget& budget) {
-      const Clients clients = pricer_->route_clients(leader);
-      for (const DepotSet& depots :
-           shortlist(clients, {leader.depots}, wanted, random_->next(), budget)) {
-        if (field_->size() < size) field_->enter(depots, leader);
-      }
-    });
   }
 
   Field<Pricer>* field_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <clr/search/detail/large/extractor.hpp>
-#include <clr/search/detail/region_search.hpp>
+#include <clr/search/detail/routes/anneal.hpp>
 
 namespace clr::detail::routing::search {
 
@@ -57,28 +57,13 @@ class Decomposition {
     const double wanted = temperature_share * last_temperature * std::sqrt(effort);
     const Cooling cooling{1, std::clamp(wanted, last_temperature, highest), last_temperature};
     const double visit = std::clamp(effort / sweeps, least_effort_per_visit, most_effort_per_visit);
-    const bool races = model_->depot_count() > 1 && effort > effort_for_races;
+    const double size = std::clamp(size_per_effort * visit, least_size, most_size);
 
-    bool awaits_outline = races && outline_share > 0;
     double unsaved = 0;
     while (!budget.is_over()) {
       const double used = budget.used();
       monitor_->advance(used);
-      if (awaits_outline && used >= outline_after) {
-        awaits_outline = false;
-        race_outline(budget);
-        keep_if_best();
-        continue;
-      }
-      if (races && used < race_share) {
-        const double size = std::clamp(race_size_per_effort * visit, least_size, most_race_size);
-        unsaved += search_batch(size, tuned::extracts::spare_depots_in_race,
-                                longer_race_visit * visit, race, budget);
-      } else {
-        const double size = std::clamp(size_per_effort * visit, least_size, most_size);
-        unsaved += search_batch(size, tuned::extracts::spare_depots, visit,
-                                anneal_at(cooling.temperature(used)), budget);
-      }
+      unsaved += search_batch(size, visit, cooling.temperature(used), budget);
       // Copying the routes once in a sweep adds only a constant to each iteration.
       if (unsaved < stops) continue;
       keep_if_best();
@@ -89,11 +74,6 @@ class Decomposition {
   }
 
  private:
-  static Solution race(const Region& region, const Extract& /*extract*/, Solution start,
-                       Budget& budget, std::uint64_t seed) {
-    return RegionSearch(region, std::move(start), budget, seed).run({});
-  }
-
   // One step of the long cooling. It must end feasible, which at a constant temperature is cheaper
   // to keep than to regain.
   static ExtractSearch anneal_at(double temperature) {
@@ -115,30 +95,17 @@ class Decomposition {
   }
 
   // Searches the next extracts of the sweep, one on each thread. Returns their stops, roughly.
-  double search_batch(double size, std::size_t spare_depots, double effort,
-                      const ExtractSearch& search, Budget& budget) {
+  double search_batch(double size, double effort, double temperature, Budget& budget) {
     if (current_.sweep_is_over()) current_.sweep(index_range(0, model_->stops.size()));
-    std::vector<Extract> extracts =
-        current_.take(budget.threads(), static_cast<std::size_t>(size), spare_depots);
+    std::vector<Extract> extracts = current_.take(budget.threads(), static_cast<std::size_t>(size),
+                                                  tuned::extracts::spare_depots);
     const double count = std::max(1.0, static_cast<double>(extracts.size()));
     const double iterations = std::min(effort * size * count, budget.quota().work - budget.spent());
     const Budget each(*monitor_, {iterations / count});
-    routing_cost_ +=
-        search_extracts(*model_, current_, std::move(extracts), each, random_.next(), search);
+    routing_cost_ += search_extracts(*model_, current_, std::move(extracts), each, random_.next(),
+                                     anneal_at(temperature));
     budget.charge(iterations);
     return size * count;
-  }
-
-  // Races sets of depots on an outline of the whole solution, as an extract cannot close a depot
-  // that serves routes outside it.
-  void race_outline(Budget& budget) {
-    std::vector<Extract> outline = current_.take_outline(tuned::decomposition::outline_size);
-    if (outline.empty()) return;
-    const Quota quota = budget.quota().part(tuned::decomposition::outline_share);
-    const Budget all_threads(*monitor_, quota, budget.threads());
-    routing_cost_ +=
-        search_extracts(*model_, current_, std::move(outline), all_threads, random_.next(), race);
-    if (quota.work < infinity) budget.charge(quota.work);
   }
 
   void keep_if_best() {

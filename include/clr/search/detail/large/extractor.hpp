@@ -58,26 +58,10 @@ class Extractor {
       Extract& extract = extracts.emplace_back();
       const std::vector<Index> stops = grow(extract, centre, size, first);
       choose_depots(extract, centre, spare_depots);
-      contract(extract, no_index);
+      contract(extract);
       if (model_->rules().allow_leaving_out()) offer_choices(extract, stops);
     }
     std::erase_if(extracts, [](const Extract& extract) { return extract.pieces.empty(); });
-    share_resources(*model_, usage_, routes_, extracts);
-    return extracts;
-  }
-
-  /// The whole solution as one extract of at most `size` nodes, with each route cut into a few
-  /// runs; none if it has too many routes and depots for that, or no route. O(stops).
-  std::vector<Extract> take_outline(std::size_t size) {
-    const std::size_t count = routes_.size() - vacant_.size();
-    if (count == 0 || count + model_->depot_count() >= size) return {};
-    std::vector<Extract> extracts(1);
-    for (Index t = 0; t < routes_.size(); ++t) {
-      if (!routes_[t].stops.empty()) extracts[0].slots.push_back(t);
-    }
-    extracts[0].depots = index_range(0, model_->depot_count());
-    ++serial_;
-    contract(extracts[0], 1 + visit_count(routes_) / (size - count - model_->depot_count()));
     share_resources(*model_, usage_, routes_, extracts);
     return extracts;
   }
@@ -195,7 +179,7 @@ class Extractor {
     sort_unique(extract.depots);
   }
 
-  void contract(Extract& extract, std::size_t longest_run) {
+  void contract(Extract& extract) {
     const bool splits = model_->splitting.allowed;
     piece_of_.clear();
     for (const Index t : extract.slots) {
@@ -204,19 +188,18 @@ class Extractor {
           std::lower_bound(extract.depots.begin(), extract.depots.end(), whole.depot);
       Route& route = extract.routes.emplace_back(Route{
           .depot = static_cast<Index>(depot - extract.depots.begin()), .vehicle = whole.vehicle});
-      std::size_t run = 0;
+      bool is_in_run = false;
       for (std::size_t i = 0; i < whole.stops.size(); ++i) {
         const Index stop = whole.stops[i];
         const double amount = amount_at(*model_, whole, i);
         if (reached_[stop] == serial_) {
           route.stops.push_back(free_piece(extract, stop, amount));
-          run = 0;
-        } else if (run == 0 || run == longest_run) {
+          is_in_run = false;
+        } else if (!is_in_run) {
           route.stops.push_back(extract.add_piece(*model_, stop, amount));
-          run = 1;
+          is_in_run = true;
         } else {
           extract.extend_last_piece(*model_, stop, amount);
-          ++run;
         }
         if (!splits) continue;
         route.amounts.resize(route.stops.size());

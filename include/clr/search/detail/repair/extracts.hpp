@@ -53,7 +53,7 @@ inline Candidate repair_by_extracts(const Model& model, Routes routes, std::uint
   for (int stalled = 0;; ++stalled) {
     BrokenRoutes broken = find_broken_routes(model, routes, random);
     if (broken.count == 0) return {std::move(routes), true};
-    if (broken.count < fewest - fewest / broken_per_mended) stalled = 0;
+    if (broken.count < fewest - fewest / broken_per_repaired) stalled = 0;
     if (stalled == stalled_sweeps || monitor.should_stop()) return {std::move(routes), false};
     fewest = std::min(fewest, broken.count);
     if (!extractor) extractor.emplace(model, std::move(routes), std::stop_token(), random.next());
@@ -64,7 +64,7 @@ inline Candidate repair_by_extracts(const Model& model, Routes routes, std::uint
     extractor->sweep(std::move(broken.centres));
     while (!extractor->sweep_is_over() && !monitor.should_stop()) {
       auto extracts =
-          extractor->take(budget.threads(), size, tuned::extracts::spare_depots_in_race);
+          extractor->take(budget.threads(), size, tuned::extracts::spare_depots_in_repair);
       search_extracts(model, *extractor, std::move(extracts), each, random.next(), repair_extract);
     }
     routes = extractor->routes();

@@ -12,7 +12,7 @@ namespace clr::detail::routing::search {
 template <Form form>
 Routing<form> adopt(const Region& region, const Solution& start, bool pays_opening) {
   assert(std::is_sorted(start.depots.begin(), start.depots.end()));
-  Routing<form> routing(region, start.depots, start.fleet, pays_opening);
+  Routing<form> routing(region, start.depots, pays_opening);
   typename Routing<form>::Visits visits;
   for (const Route& route : start.routes) {
     if (!std::binary_search(start.depots.begin(), start.depots.end(), route.depot) ||
@@ -130,17 +130,11 @@ class Annealer {
     Draw draw(random_);
     if (draw.picks(tuned::moves::reroot_share)) {
       route_moves_.reroot(stop, some_depot(stop));
-    } else if (draw.picks(tuned::moves::swap_depots_share)) {
-      const Index other = served_neighbour(stop, region_->neighbours(stop).size());
-      route_moves_.swap_depots(stop, other);
-    } else if (run_.pays_opening && draw.picks(tuned::moves::move_depot_share)) {
-      const Index home = routing_.route(routing_.route_of(stop)).depot;
-      if (!region_->site(home).kept) route_moves_.move_depot(stop, some_depot(stop));
     } else if (region_->mixed_fleet() && draw.picks(tuned::moves::swap_vehicles_share)) {
       const Index other = random_.below(region_->stop_count());
       if (is_served(other)) route_moves_.swap_vehicles(stop, other);
     } else {
-      const Index other = served_neighbour(stop, tuned::moves::linked_neighbours);
+      const Index other = served_neighbour(stop);
       const bool may_reverse = !region_->route_rules().fixes_order();
       const bool reverse_own = may_reverse && random_.below(2) == 0;
       const bool reverse_other = may_reverse && random_.below(2) == 0;
@@ -148,10 +142,10 @@ class Annealer {
     }
   }
 
-  // One of the nearest `count` stops that are served. It may be the stop itself.
-  Index served_neighbour(Index stop, std::size_t count) {
+  // One of the nearest stops that are served. It may be the stop itself.
+  Index served_neighbour(Index stop) {
     const auto neighbours = region_->neighbours(stop);
-    Index rank = random_.below(std::min(neighbours.size(), count));
+    Index rank = random_.below(std::min(neighbours.size(), tuned::moves::linked_neighbours));
     if (!region_->has_choices()) return neighbours[rank];
     Index found = stop;
     for (const Index other : neighbours.subspan(1)) {

@@ -44,12 +44,12 @@ class Ledger {
   static constexpr bool plain = form == Form::plain;
 
  public:
-  /// `fleet` limits the routes of all depots together. With `pays_opening`, moves pay for the
-  /// depots that they open. Requires that the region outlives it.
-  Ledger(const Region& region, Index fleet, bool pays_opening)
+  /// With `pays_opening`, moves pay for the depots that they open. Requires that the region
+  /// outlives it.
+  Ledger(const Region& region, bool pays_opening)
       : region_(&region),
         first_vehicle_(region.vehicle(0)),
-        fleet_(std::min(fleet, region.resources().fleet_size())),
+        fleet_(region.resources().fleet_size()),
         opening_weight_(pays_opening ? 1 : 0),
         usage_(region.resources()) {
     assert(!plain || region.resources().has_plain_fleet());

@@ -20,28 +20,10 @@ class RouteMoves {
 
   /// Moves the route of `stop` to a depot, or to a better place at its own, if the depot may have
   /// it.
-  void reroot(Index stop, Index depot) { reroot_route(route_of(stop), depot); }
-
-  /// Moves all routes of the depot of `stop` to another, as far as that may have them. O(routes)
-  /// more.
-  void move_depot(Index stop, Index depot) {
-    const Index from = routing_->route(route_of(stop)).depot;
-    if (from == depot) return;
-    for (Index t = routing_->route_count(); t-- > 0;) {
-      if (routing_->route(t).depot == from) reroot_route(t, depot);
-    }
-  }
-
-  /// Gives the routes of two stops each other's depot.
-  void swap_depots(Index a, Index b) {
-    const Index route_a = route_of(a);
-    const Index route_b = route_of(b);
-    if (routing_->route(route_a).depot == routing_->route(route_b).depot) return;
-    take(route_a, first_);
-    take(route_b, second_);
-    std::swap(first_.depot, second_.depot);
+  void reroot(Index stop, Index depot) {
+    take(route_of(stop), first_);
+    if (routing_->ledger().may_add_route(depot)) first_.depot = depot;
     put(first_);
-    put(second_);
   }
 
   /// Gives the routes of two stops each other's vehicle.
@@ -126,12 +108,6 @@ class RouteMoves {
         region.vehicle(first_.vehicle).capacity > region.vehicle(second_.vehicle).capacity;
     const bool is_heavier = weight(first_) > weight(second_);
     if (is_larger != is_heavier) std::swap(first_.vehicle, second_.vehicle);
-  }
-
-  void reroot_route(Index t, Index depot) {
-    take(t, first_);
-    if (routing_->ledger().may_add_route(depot)) first_.depot = depot;
-    put(first_);
   }
 
   void take(Index t, Loose& route) {

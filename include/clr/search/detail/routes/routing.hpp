@@ -17,10 +17,10 @@ class Routing {
   using Visits = std::vector<Visit<form>>;
 
   /// Starts with no stop served. Requires that the region outlives it.
-  Routing(const Region& region, DepotSet depots, Index fleet = no_index, bool pays_opening = false)
+  Routing(const Region& region, DepotSet depots, bool pays_opening = false)
       : region_(&region),
         depots_(std::move(depots)),
-        ledger_(region, fleet, pays_opening),
+        ledger_(region, pays_opening),
         index_(region.stop_count(), region.splitting().allowed) {
     assert(form >= region.form());
   }

@@ -45,7 +45,7 @@ class RuinRecreate {
     const Index strings = 1 + static_cast<Index>(random_->unit() * most_strings);
     if constexpr (plain) {
       remove_strings(seed, strings, longest);
-      unassigned_.add(removed_, false);
+      unassigned_.add(removed_);
     } else {
       const bool starts_route = region_->has_choices() && recall_left_out(seed);
       const bool vehicles_matter = region_->has_choices() || region_->mixed_fleet();
@@ -54,7 +54,7 @@ class RuinRecreate {
         routing_->remove_all(routing_->route_of(seed), removed_);
       }
       remove_strings(seed, strings, longest);
-      unassigned_.add(removed_, happens(*random_, tuned::ruin::all_visits_share));
+      unassigned_.add(removed_);
       if (region_->mixed_fleet()) change_vehicles();
       if (starts_route) unassigned_.start_route(seed);
     }
@@ -159,9 +159,6 @@ class RuinRecreate {
       sort(stops, Order::falling, remoteness);
     } else if (draw.picks(tuned::recreate::nearest_first_share)) {
       sort(stops, Order::rising, remoteness);
-    } else if (!plain && region_->has_choices() &&
-               draw.picks(tuned::recreate::highest_prize_first_share)) {
-      sort(stops, Order::falling, [&](Index stop) { return region_->prize(stop); });
     }
   }
 

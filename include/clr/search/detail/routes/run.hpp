@@ -12,8 +12,7 @@ struct Solution {
   Routes routes{};         ///< They may miss stops and break limits, unless it is feasible.
   double cost = infinity;  ///< Penalised if it is not feasible; infinite before its first run.
   bool feasible = false;
-  Penalties penalties{};   ///< Learnt by earlier runs; zero if there were none.
-  Index fleet = no_index;  ///< The most routes that it may use.
+  Penalties penalties{};  ///< Learnt by earlier runs; zero if there were none.
   bool overloads_depot = false;
 };
 

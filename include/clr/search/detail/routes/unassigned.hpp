@@ -27,9 +27,9 @@ class Unassigned {
   bool has(Index stop) const { return amounts_[stop] != none; }
   double amount(Index stop) const { return amounts_[stop]; }
 
-  /// Adds visits that were removed, and empties the list of them. With `all_visits`, or for a stop
-  /// that may be left out, it removes the stop's other visits too.
-  void add(typename Routing<form>::Visits& removed, bool all_visits) {
+  /// Adds visits that were removed, and empties the list of them. A stop that may be left out loses
+  /// its other visits too.
+  void add(typename Routing<form>::Visits& removed) {
     for (std::size_t i = 0; i < removed.size(); ++i) {  // The list may grow.
       const Index stop = removed[i].node;
       if (!has(stop)) {
@@ -37,9 +37,7 @@ class Unassigned {
         routing_->charge(-regret(stop));
       }
       amounts_[stop] += removed[i].amount;
-      if (!routing_->serves(stop)) continue;
-      const bool has_few = routing_->index().others(stop).size() < tuned::recreate::sharing_routes;
-      if (region_->prize(stop) < infinity || (all_visits && has_few)) {
+      if (routing_->serves(stop) && region_->prize(stop) < infinity) {
         routing_->remove_visit_to(stop, removed);
       }
     }
@@ -157,14 +155,11 @@ class Unassigned {
   bool choose_member(Index stop, double allowance, double limit) {
     const auto members = region_->members(stop);
     const bool tries_all = limit == infinity || members.size() <= tuned::recreate::members;
-    const bool passes_over = limit < infinity && members.size() > 1 &&
-                             happens(*random_, tuned::recreate::group_noise_share);
     const std::size_t attempts = tries_all ? members.size() : tuned::recreate::members;
     Place best{allowance};
     Index chosen = no_index;
     for (std::size_t i = 0; i < attempts; ++i) {
       const Index member = tries_all ? members[i] : sample_member(stop, i);
-      if (passes_over && member == stop) continue;
       double load = region_->amount(member);
       if (region_->piece(member).divisible) load = std::min(load, region_->largest_capacity());
       const Place place = insertion_->best(member, load, best.cost - regret(member));
@@ -211,7 +206,7 @@ class Unassigned<Form::plain> {
   std::vector<Index>& stops() { return stops_; }
   double amount(Index stop) const { return routing_->region().amount(stop); }
 
-  void add(std::vector<WholeVisit>& removed, bool /*all_visits*/) {
+  void add(std::vector<WholeVisit>& removed) {
     for (const WholeVisit& visit : removed) stops_.push_back(visit.node);
     removed.clear();
   }

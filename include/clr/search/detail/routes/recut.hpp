@@ -1,7 +1,7 @@
-// Changes to a solution that annealing does not make by itself, as starts for new runs.
+// Cuts routes anew for another vehicle type, as the start of a run.
 #pragma once
 
-#include <clr/search/detail/noise.hpp>
+#include <clr/core/detail/random.hpp>
 #include <clr/search/detail/routes/rooting.hpp>
 #include <clr/search/detail/routes/run.hpp>
 
@@ -59,35 +59,6 @@ inline Routes recut(const Region& region, Routes routes, Index vehicle) {
   }
   result.insert(result.end(), routes.begin(), routes.end());
   return result;
-}
-
-/// Takes a light route out and forbids its return, as annealing alone seldom empties one.
-inline void drop_route(const Region& region, Solution& solution, Random& random) {
-  Routes& routes = solution.routes;
-  if (routes.empty()) return;
-  Ranked lightest{infinity, 0};
-  double total = 0;
-  for (Index t = 0; t < routes.size(); ++t) {
-    const double load = load_of(region, routes[t]);
-    lightest = std::min(lightest, Ranked(load * (1 + random.unit()), t));
-    total += load;
-  }
-  routes.erase(routes.begin() + lightest.second);
-  const auto fleet = static_cast<Index>(routes.size());
-  if (fleet > 0 && fleet * region.largest_capacity() >= total) solution.fleet = fleet;
-}
-
-/// May drop one route or all, and may make overloads cheap.
-inline void perturb(const Region& region, Solution& solution, Random& random) {
-  Draw draw(random);
-  if (draw.picks(tuned::runs::from_nothing_share)) {
-    solution.routes.clear();
-  } else if (draw.picks(tuned::runs::one_route_fewer_share)) {
-    drop_route(region, solution, random);
-  }
-  if (happens(random, tuned::runs::cheap_overloads_share)) {
-    solution.penalties = solution.penalties.times(tuned::runs::cheap_overloads);
-  }
 }
 
 }  // namespace clr::detail::routing::search
