@@ -47,6 +47,13 @@ def far_customers(case: Case, slack: float, _: random.Random) -> None:
     case.flags = ["--max-duration", slack * 2.1 * reach]
 
 
+def many_candidates(case: Case, slack: float, _: random.Random) -> None:
+    """Five depots must hold the demand, and there is a candidate at every fourth customer."""
+    capacity = math.ceil(slack * case.demand() / 5)
+    case.depots = [{"x": c["x"], "y": c["y"], "opening_cost": 500, "capacity": capacity} for c in case.customers[::4]]
+    case.flags = ["--max-depots", 5]
+
+
 def full_depots(case: Case, slack: float, draw: random.Random) -> None:
     """Even demands fill odd capacities only with some room to spare."""
     for customer in case.customers:
@@ -70,7 +77,7 @@ def narrow_windows(case: Case, slack: float, draw: random.Random) -> None:
 
 
 KINDS: list[Callable[[Case, float, random.Random], None]] = [
-    short_day, far_customers, full_depots, full_vehicles, narrow_windows]
+    short_day, far_customers, many_candidates, full_depots, full_vehicles, narrow_windows]
 
 
 def uniform_case(customers: int, draw: random.Random) -> Case:

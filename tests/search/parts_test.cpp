@@ -109,6 +109,17 @@ TEST_CASE("recombination serves every stop once within the limits, and finds sav
   CHECK(improved >= 5);
 }
 
+TEST_CASE("the Lagrangian location model holds the load when its time is up at once") {
+  Random random(6);
+  Fixture fixture(random, 30, 8);
+  const routing::Resources& resources = fixture.region.resources();
+  const search::Clients clients = search::radial_clients(fixture.region, {}, {});
+  routing::Monitor monitor({}, {}, clr::detail::Deadline(0.0));
+  monitor.begin_first_attempt(1);
+  const routing::DepotSet open = search::LagrangianLocation(resources, clients, 2).run(monitor);
+  CHECK(resources.capacity(open) >= clients.total_load());
+}
+
 TEST_CASE("reinsertion keeps the rules, and finds an order in which one route will do") {
   constexpr Index customers = 40;
   Random random(5);

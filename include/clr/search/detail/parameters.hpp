@@ -354,6 +354,8 @@ inline constexpr int later_steps = 60;
 inline constexpr double later_longest_step = 0.03;
 inline constexpr double later_shortest_step = 0.015;
 inline constexpr int most_rounds = 40;
+/// It ends by this share of the time limit, to leave time for routes and their search.
+inline constexpr double latest_end = 0.6;
 /// The first steps of an ascent say little of how far a depot is open.
 inline constexpr double unrecorded_share = 1.0 / 3;
 /// While steps are long, each depot's core of clients is chosen again this often.

@@ -48,16 +48,13 @@ class LagrangianLocation {
 
   /// Depots that hold the load, if the most that may be open can. The number of steps is bounded;
   /// most take time in proportion to the depots and the few clients that each could fill up with,
-  /// and a few O(clients · m). Throws Cancelled if stopped.
+  /// and a few O(clients · m). If time runs short, it chooses by the prices that it has reached.
+  /// Throws Cancelled if stopped.
   DepotSet run(Monitor& monitor) && {
-    using namespace tuned::lagrangian;
-    ascend({first_steps, first_longest_step, first_shortest_step, steps_per_core}, monitor);
-    for (int round = 0; round < most_rounds; ++round) {
-      ascend({later_steps, later_longest_step, later_shortest_step, later_steps}, monitor);
-      if (!fix_some()) break;
+    if (dive(monitor)) {
+      // The last choice takes the depots that were open more often than not.
+      for (const Index u : usable_) depots_[u].reduced_cost = 0.5 - depots_[u].openness;
     }
-    // The last choice takes the depots that were open more often than not.
-    for (const Index u : usable_) depots_[u].reduced_cost = 0.5 - depots_[u].openness;
     DepotSet open = choose();
     make_room(open);
     std::sort(open.begin(), open.end());
@@ -169,8 +166,21 @@ class LagrangianLocation {
     return open;
   }
 
-  // The step length falls geometrically.
-  void ascend(const Ascent& ascent, Monitor& monitor) {
+  // Ascends and fixes depots in turn. False if time ran short.
+  bool dive(Monitor& monitor) {
+    using namespace tuned::lagrangian;
+    const Ascent first{first_steps, first_longest_step, first_shortest_step, steps_per_core};
+    const Ascent later{later_steps, later_longest_step, later_shortest_step, later_steps};
+    if (!ascend(first, monitor)) return false;
+    for (int round = 0; round < most_rounds; ++round) {
+      if (!ascend(later, monitor)) return false;
+      if (!fix_some()) break;
+    }
+    return true;
+  }
+
+  // The step length falls geometrically. False if time ran short.
+  bool ascend(const Ascent& ascent, Monitor& monitor) {
     const auto unrecorded = static_cast<int>(tuned::lagrangian::unrecorded_share * ascent.steps);
     std::vector<double> served(prices_.size());
     for (Depot& depot : depots_) depot.openness = 0;
@@ -180,6 +190,7 @@ class LagrangianLocation {
         if (step % ascent.steps_per_core == 0) renew_core(u);
         price(u);
       }
+      if (monitor.deadline().used() >= tuned::lagrangian::latest_end) return false;
       std::fill(served.begin(), served.end(), 0);
       for (const Index u : choose()) {
         fill(u, [&](const Offer& offer, double weight) { served[offer.client] += weight; });
@@ -194,6 +205,7 @@ class LagrangianLocation {
         prices_[c] = *multipliers_[c];
       }
     }
+    return true;
   }
 
   // Fixes the most open of the undecided depots, but no two that compete. False if there is none.
