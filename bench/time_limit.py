@@ -116,13 +116,15 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=2)
     parser.add_argument("--customers", type=int, nargs="+", default=[100, 2000, 20000])
     parser.add_argument("--commands", nargs="+", default=["solve", "depots"])
+    parser.add_argument("--kinds", nargs="+", default=[kind.__name__ for kind in KINDS])
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
     print("| Kind | Command | Runs | With a solution | Longest run | Its customers |")
     print("|---|---|--:|--:|--:|--:|")
+    kinds = [kind for kind in KINDS if kind.__name__ in args.kinds]
     longest = 0.0
     with tempfile.TemporaryDirectory() as folder:
-        for kind, command in itertools.product(KINDS, args.commands):
+        for kind, command in itertools.product(kinds, args.commands):
             runs = []
             for customers, slack in itertools.product(args.customers, (0.97, 1.1)):
                 draw = random.Random(args.seed)
