@@ -90,7 +90,7 @@ void require_kept(const PlaneInstance& instance, const clr::Solution<>& solution
 // It is cheap, valid, and knows nothing of the new rules.
 clr::Solution<> careless_start(const PlaneInstance& instance) {
   const Data rules = std::exchange(data, {});
-  const auto start = clr::improve(instance, test::star_solution(instance), test::iterations(300));
+  auto start = clr::improve(instance, test::star_solution(instance), test::iterations(300));
   data = rules;
   return start;
 }
