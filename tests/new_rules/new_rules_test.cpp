@@ -102,7 +102,9 @@ TEST_CASE("under new rules, alone and mixed, the search finds the optimum of tin
   const int trials = test::sweep(45);
   for (int trial = 0; trial < trials; ++trial) {
     CAPTURE(trial);
-    const auto instance = draw(random, 4 + random.below(3), 1 + random.below(2), 1 + trial % 15);
+    const Index depots = 1 + random.below(2);
+    const Index customers = 4 + random.below(3);
+    const auto instance = draw(random, customers, depots, 1 + trial % 15);
     const auto start = careless_start(instance);
     const auto solution = clr::solve_from(instance, start, {.iterations = 1500, .execution = {1}});
     require_kept(instance, solution);
