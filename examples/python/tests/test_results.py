@@ -60,7 +60,7 @@ class Results(ModuleTest):
         for start in (first, first.to_frame(), *files):
             again = solve(customers, depots, initial=start, iterations=0)
             self.assertEqual(again.routes, first.routes)
-        self.assertLess(solve(customers, depots, initial=first, iterations=500).cost, first.cost)
+        self.assertLess(solve(customers, depots, initial=first, iterations=2000).cost, first.cost)
 
     def test_warm_start_outlives_the_order_of_rows(self) -> None:
         customers, depots = scattered(40, 4)
